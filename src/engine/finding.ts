@@ -1,0 +1,76 @@
+export const LEVELS = ["error", "warning", "note"] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const CATEGORIES = [
+  "invalid",
+  "broken",
+  "suspicious",
+  "security",
+  "practice",
+  "deprecated",
+  "policy",
+  "lint",
+] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+export type FileKind = "job" | "volume" | "namespace" | "node-pool" | "variable" | "other";
+
+/** One problem, in the shape of the JSON report. Lines and columns start at 1, and the end column is exclusive. */
+export interface Finding {
+  rule: string;
+  category: Category;
+  level: Level;
+  message: string;
+  help?: string;
+  /** Relative to the working directory, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The block that it is about, such as `job "shop" > group "web"`. */
+  subject?: string;
+  /** Stays the same when lines move or the file is reformatted, and differs between any two findings of a run. */
+  fingerprint: string;
+  fixable: boolean;
+  /** The job that the finding belongs to, when it lies in another file. */
+  job?: string;
+  /** The configured environments in which it arises, when that is not all of them. */
+  environments?: string[];
+  /** A few words on the marked text. */
+  label?: string;
+  /** The text of `line` with secrets masked, column for column. Absent when there is no source to show. */
+  excerpt?: string;
+}
+
+export interface FileResult {
+  path: string;
+  kind: FileKind;
+  status: "linted" | "partial" | "skipped";
+  /** Why the file is `partial` or `skipped`. */
+  reason?: string;
+}
+
+export interface Summary {
+  errors: number;
+  warnings: number;
+  notes: number;
+}
+
+/** The outcome of a run. Findings are ordered by file, position and rule. */
+export interface Report {
+  version: 1;
+  files: FileResult[];
+  findings: Finding[];
+  summary: Summary;
+  /** What went wrong with the run itself, such as an unreadable file or a crashed rule. Any of these means exit 2. */
+  failures: string[];
+  /** How many findings were left out because a comment suppresses them or the baseline holds them. */
+  hidden: { suppressed: number; baselined: number };
+}
+
+export function summarise(findings: readonly Finding[]): Summary {
+  const summary = { errors: 0, warnings: 0, notes: 0 };
+  for (const { level } of findings) summary[`${level}s`] += 1;
+  return summary;
+}

@@ -1,0 +1,41 @@
+import type { Category, Level } from "./finding.js";
+
+/** The JSON Schema of one option. The format `duration` is a Go duration such as `10m`. */
+export interface OptionSchema {
+  readonly description: string;
+  readonly default?: unknown;
+  readonly [keyword: string]: unknown;
+}
+
+/** A job, or another specification, that shows a rule at work. */
+export interface RuleExamples {
+  /** The rule reports this text. */
+  readonly bad: string;
+  /** The rule is silent on this text. */
+  readonly good: string;
+  /** The rule's options for both examples. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  /** Files that lie beside both examples, by name. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+/** What a rule says about itself. It feeds `explain`, the rule pages, SARIF and the config schema. */
+export interface RuleInfo {
+  /** `subject/name`. */
+  readonly id: string;
+  readonly category: Category;
+  /** The level under the `recommended` preset. */
+  readonly level: Level | "off";
+  /** The level under the `strict` preset, where that differs. */
+  readonly strictLevel?: Level;
+  /** The rule has nothing to enforce until the config gives it options. */
+  readonly needsOptions?: boolean;
+  /** One sentence on what holds in a job that passes. */
+  readonly summary: string;
+  /** What goes wrong and what to do about it, in Markdown. */
+  readonly explanation?: string;
+  /** Whether the rule offers fixes, and whether they keep the job's behaviour. */
+  readonly fix?: "safe" | "unsafe";
+  readonly options?: Readonly<Record<string, OptionSchema>>;
+  readonly examples?: RuleExamples;
+}

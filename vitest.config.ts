@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Nothing is mocked, so files can share their loaded modules.
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
