@@ -1,0 +1,72 @@
+import type { Text } from "../ast.js";
+import { BACKSLASH, LINE_FEED, skipWhiteSpace } from "./characters.js";
+import { escapeLength } from "./escapes.js";
+
+/** Where character `index` of a text's value was written in the source. */
+export function sourceOffset(node: Text, index: number, source: string): number {
+  return new TextWalker(node, source).offsetOf(index);
+}
+
+/** Follows a text's value and its source side by side, so that rising indexes cost one pass in all. */
+export class TextWalker {
+  private index = 0;
+  private at: number;
+
+  constructor(
+    private readonly node: Text,
+    private readonly source: string,
+  ) {
+    this.at = node.contentStart;
+  }
+
+  offsetOf(index: number): number {
+    const wanted = Math.min(index, this.node.value.length);
+    while (this.index < wanted && this.at < this.node.end) this.advance();
+    return Math.min(this.at, this.node.end);
+  }
+
+  private advance(): void {
+    const { node, source, at } = this;
+    const code = source.charCodeAt(at);
+    if (code === BACKSLASH && node.spelling !== "heredoc") {
+      const isPair = source[at + 1] === "U" && Number.parseInt(source.slice(at + 2, at + 10), 16) > 0xffff;
+      this.move(isPair ? 2 : 1, escapeLength(source, at));
+    } else if (this.isAtEscapedMarker()) {
+      this.move(2, 3);
+    } else if (code === LINE_FEED && node.indent > 0) {
+      this.move(1, isBlankLine(source, at + 1) ? 1 : 1 + node.indent);
+    } else if (code > 127 && node.spelling !== "json") {
+      this.moveOverComposedCharacter();
+    } else if (source.charCodeAt(at + 1) > 127 && code !== node.value.charCodeAt(this.index)) {
+      this.moveOverComposedCharacter();
+    } else {
+      this.move(1, 1);
+    }
+  }
+
+  /** A JSON string that is not read as a template keeps both signs. */
+  private isAtEscapedMarker(): boolean {
+    const { node, source, at } = this;
+    return (source.startsWith("$${", at) || source.startsWith("%%{", at)) && node.value[this.index + 1] === "{";
+  }
+
+  /** The value is in composed form, so a letter and its accents may have become one character. */
+  private moveOverComposedCharacter(): void {
+    const cluster = /.[\p{M}\u1160-\u11ff]{0,30}/suy;
+    cluster.lastIndex = this.at;
+    const written = cluster.exec(this.source)?.[0] ?? " ";
+    if (this.node.value.startsWith(written, this.index)) this.move(1, 1);
+    else this.move(written.normalize("NFC").length, written.length);
+  }
+
+  private move(inValue: number, inSource: number): void {
+    this.index += inValue;
+    this.at += inSource;
+  }
+}
+
+/** A `<<-` heredoc neither measures nor trims the lines that hold only white space. */
+export function isBlankLine(text: string, lineStart: number): boolean {
+  const lineEnd = text.indexOf("\n", lineStart);
+  return lineEnd !== -1 && skipWhiteSpace(text, lineStart, lineEnd) === lineEnd;
+}
