@@ -1,0 +1,57 @@
+import { posix } from "node:path";
+import { LEVELS, type FileResult, type Finding, type Report } from "../engine/finding.js";
+import { listOf } from "../support/words.js";
+
+/** Errors, then warnings, then notes, each in the report's order. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  return LEVELS.flatMap((level) => findings.filter((finding) => finding.level === level));
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, [Item, ...Item[]]> {
+  const groups = new Map<string, [Item, ...Item[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function placeOf({ file, line, column }: Finding): string {
+  return `${file}:${line}:${column}`;
+}
+
+export function repositoryPath(file: string, pathPrefix: string): string {
+  return posix.isAbsolute(file) ? file : posix.join(pathPrefix, file);
+}
+
+/** Sentences on the job and the environments in which a finding arises, where its place does not tell. */
+export function circumstancesOf({ job, environments = [] }: Finding): string[] {
+  const sentences = job === undefined ? [] : [`This affects the job in ${job}.`];
+  if (environments.length > 0) {
+    const noun = environments.length === 1 ? "environment" : "environments";
+    sentences.push(`This arises in the ${noun} ${listOf(environments, "and")}.`);
+  }
+  return sentences;
+}
+
+/** All that there is to say about a finding: its message, its circumstances and its help. */
+export function sentencesOf(finding: Finding): string[] {
+  return [finding.message, ...circumstancesOf(finding), ...(finding.help ? [finding.help] : [])];
+}
+
+/** The Nomad files that were skipped or linted only in part. Other files are expected in any folder. */
+export function incompleteFiles({ files }: Report): FileResult[] {
+  return files.filter(({ kind, status }) => kind !== "other" && status !== "linted");
+}
+
+/** "jobs/a.tpl was skipped: its reason." */
+export function describeIncomplete({ path, status, reason }: FileResult): string {
+  return `${path} was ${status === "skipped" ? "skipped" : "linted in part"}${reason ? `: ${reason}` : "."}`;
+}
+
+/** The text, with an ellipsis in place of what exceeds `length`. */
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}

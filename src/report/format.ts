@@ -1,0 +1,16 @@
+import type { Report } from "../engine/finding.js";
+import type { RuleInfo } from "../engine/rule-info.js";
+import type { Style } from "./style.js";
+
+export interface FormatContext {
+  readonly rules: ReadonlyMap<string, RuleInfo>;
+  readonly toolVersion: string;
+  readonly style: Style;
+  /** The working directory relative to the repository root, with forward slashes; "" at the root. */
+  readonly pathPrefix: string;
+  /** Show every note, even one that repeats many times. */
+  readonly listAllNotes: boolean;
+}
+
+/** Renders a whole report, with its final line break. */
+export type Format = (report: Report, context: FormatContext) => string;

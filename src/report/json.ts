@@ -1,0 +1,21 @@
+import type { Finding, Report } from "../engine/finding.js";
+import { printableJson } from "./printable-json.js";
+
+export function formatJson({ version, files, findings, summary, failures, hidden }: Report): string {
+  return printableJson({
+    version,
+    files: files.map(({ path, kind, status, reason }) => ({ path, kind, status, reason })),
+    findings: findings.map(publishedFields),
+    summary,
+    failures,
+    hidden,
+  });
+}
+
+// The fields are listed so that their order is fixed and nothing internal becomes part of the contract by accident.
+function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
+  const { rule, category, level, message, help, label, file, line, column, endLine, endColumn } = finding;
+  const { subject, job, environments, fingerprint, fixable } = finding;
+  const place = { file, line, column, endLine, endColumn };
+  return { rule, category, level, message, help, label, ...place, subject, job, environments, fingerprint, fixable };
+}

@@ -1,0 +1,89 @@
+import { LEVELS, type Finding, type Report } from "../engine/finding.js";
+import { printable } from "../support/printable.js";
+import { plural } from "../support/words.js";
+import { codeFrame } from "./code-frame.js";
+import { circumstancesOf, groupBy, incompleteFiles, placeOf } from "./findings.js";
+import type { FormatContext } from "./format.js";
+import type { Style } from "./style.js";
+import { lintedCount, summaryLine } from "./summary.js";
+
+const MOST_NOTES_OF_A_RULE = 3;
+const NARROWEST_GUTTER = 2;
+
+export function formatPretty(report: Report, { rules, style, listAllNotes }: FormatContext): string {
+  const notes = listAllNotes ? [] : report.findings.filter(({ level }) => level === "note");
+  const repeated = [...groupBy(notes, ({ rule }) => rule).values()].filter(
+    (group) => group.length > MOST_NOTES_OF_A_RULE,
+  );
+  const summedUp = new Set(repeated.flat());
+
+  // A terminal shows the end of the output, so what matters least comes first.
+  const blocks = [
+    ...incompleteFileBlocks(report, style),
+    ...repeated.map((group) => repeatedNoteBlock(group, style)),
+    ...report.findings.filter((finding) => !summedUp.has(finding)).map((finding) => findingBlock(finding, style)),
+    style[toneOf(report)](summaryLine(report, rules)),
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}
+
+function findingBlock(finding: Finding, style: Style): string {
+  const { level, subject, excerpt, label, help } = finding;
+  const lineNumber = String(finding.line).padStart(NARROWEST_GUTTER);
+  const gutter = " ".repeat(lineNumber.length);
+  const about = subject ? `  ${style.dim(printable(subject))}` : "";
+  const lines = [headline(finding, style), pointer(gutter, placeOf(finding), style) + about];
+
+  if (excerpt !== undefined) {
+    const { source, indent, carets } = codeFrame(excerpt, finding);
+    const bar = style.frame(`${gutter} |`);
+    const mark = style[level](label ? `${carets} ${printable(label)}` : carets);
+    lines.push(bar, `${style.frame(`${lineNumber} |`)} ${source}`, `${bar} ${indent}${mark}`);
+  } else if (label) {
+    lines.push(remark(gutter, "note", label, style));
+  }
+  for (const sentence of circumstancesOf(finding)) lines.push(remark(gutter, "note", sentence, style));
+  if (help) lines.push(remark(gutter, "help", help, style));
+  return lines.join("\n");
+}
+
+function repeatedNoteBlock(notes: readonly [Finding, ...Finding[]], style: Style): string {
+  const [first] = notes;
+  const gutter = " ".repeat(NARROWEST_GUTTER);
+  const files = plural(new Set(notes.map(({ file }) => file)).size, "file");
+  const count = `This is the first of ${notes.length} in ${files}. List them all with \`--only ${first.rule}\`.`;
+  return [
+    headline(first, style),
+    pointer(gutter, placeOf(first), style),
+    ...(first.help ? [remark(gutter, "help", first.help, style)] : []),
+    remark(gutter, "note", count, style),
+  ].join("\n");
+}
+
+/** One block for each reason, since a folder of templates shares one. */
+function incompleteFileBlocks(report: Report, style: Style): string[] {
+  const gutter = " ".repeat(NARROWEST_GUTTER);
+  const groups = groupBy(incompleteFiles(report), ({ status, reason }) => `${status} ${reason}`);
+  return Array.from(groups.values(), (files) => {
+    const [{ status, reason }] = files;
+    const heading = style.note(status) + (reason ? `: ${printable(reason)}` : "");
+    return [heading, ...files.map(({ path }) => pointer(gutter, path, style))].join("\n");
+  });
+}
+
+function headline({ level, rule, message }: Finding, style: Style): string {
+  return style[level](`${level}[${printable(rule)}]`) + style.bold(`: ${printable(message)}`);
+}
+
+function pointer(gutter: string, place: string, style: Style): string {
+  return `${gutter}${style.frame("-->")} ${printable(place)}`;
+}
+
+function remark(gutter: string, kind: "note" | "help", text: string, style: Style): string {
+  return `${gutter} ${style.frame("=")} ${style.bold(kind)}: ${printable(text)}`;
+}
+
+function toneOf(report: Report): keyof Style {
+  if (report.failures.length > 0) return "error";
+  return LEVELS.find((level) => report.summary[`${level}s`] > 0) ?? (lintedCount(report) > 0 ? "success" : "bold");
+}
