@@ -1,0 +1,42 @@
+import { RunError } from "../../support/run-error.js";
+
+export type ClusterErrorKind =
+  /** The object does not exist, or no longer does. */
+  | "not-found"
+  /** The token is missing, unknown or expired, or lacks `capability`. */
+  | "forbidden"
+  /** The server is too old to have the endpoint. */
+  | "unsupported"
+  /** No answer came: the connection, the TLS handshake or the time limit failed. */
+  | "unreachable"
+  /** The server understood the request and rejects its content, for the reason in `detail`. */
+  | "refused"
+  /** The server kept failing, or answered with something that Nomad would not send. */
+  | "failed";
+
+interface Particulars {
+  readonly capability?: string;
+  readonly detail?: string;
+}
+
+/** A request that the cluster did not answer as asked. Nothing in it holds a credential. */
+export class ClusterError extends RunError {
+  /** For `forbidden`: what an ACL policy must grant, as a phrase such as "`read-job` in namespace `prod`". */
+  readonly capability: string | undefined;
+  /** The server's own words in full, which may run over many lines. */
+  readonly detail: string | undefined;
+
+  constructor(
+    readonly kind: ClusterErrorKind,
+    message: string,
+    particulars: Particulars = {},
+  ) {
+    super(message);
+    this.capability = particulars.capability;
+    this.detail = particulars.detail;
+  }
+}
+
+export function isClusterError(error: unknown, ...kinds: readonly ClusterErrorKind[]): error is ClusterError {
+  return error instanceof ClusterError && kinds.includes(error.kind);
+}
