@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+function withForwardSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** The path as reports show it: relative to `cwd`, with forward slashes. Both paths are absolute and normalised. */
+export function displayPath(cwd: string, absolute: string): string {
+  // `relative` resolves both paths again, which adds up over thousands of files.
+  const isBelow = absolute[cwd.length] === sep && absolute.startsWith(cwd);
+  return withForwardSlashes(isBelow ? absolute.slice(cwd.length + 1) : relative(cwd, absolute)) || ".";
+}
+
+/** A folder and each one above it, nearest first. */
+export function* foldersUpward(directory: string): Generator<string> {
+  for (let folder = resolve(directory); ; folder = dirname(folder)) {
+    yield folder;
+    if (dirname(folder) === folder) return;
+  }
+}
+
+/** The nearest folder at or above `directory` that holds `.git`, which is a file in worktrees and submodules. */
+export function findGitRoot(directory: string): string | undefined {
+  for (const folder of foldersUpward(directory)) if (existsSync(join(folder, ".git"))) return folder;
+  return undefined;
+}
+
+/** Whether `path` is `root` or lies below it. Only the names are compared, so resolve links first where they matter. */
+export function isInside(root: string, path: string): boolean {
+  const route = relative(root, path);
+  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
