@@ -3,14 +3,34 @@ import type { Attribute, Block, Body, HclFile, Label } from "../ast.js";
 import { CLOSE_BRACE, END, EQUALS, LINE_FEED, OPEN_BRACE, QUOTE } from "./characters.js";
 import { ExpressionParser } from "./expression-parser.js";
 
-/** Up to this many attributes, comparing names is quicker than filling a set. */
+/** Up to this many attributes, comparing names is quicker than filling a map. */
 const FEW_ATTRIBUTES = 16;
 
-/** The items of a body while it is being read. */
-export interface BodyItems {
-  readonly attributes: Attribute[];
-  readonly blocks: Block[];
-  names: Set<string> | undefined;
+/** A body that is still being read. */
+export class BodyDraft {
+  readonly attributes: Attribute[] = [];
+  readonly blocks: Block[] = [];
+  open = false;
+  private indexes: Map<string, number> | undefined = undefined;
+
+  constructor(readonly start: number) {}
+
+  /** The index of the attribute with this name, or -1. */
+  indexOf(name: string): number {
+    if (this.indexes) return this.indexes.get(name) ?? -1;
+    return this.attributes.findIndex((attribute) => attribute.name === name);
+  }
+
+  add(attribute: Attribute): void {
+    this.indexes?.set(attribute.name, this.attributes.length);
+    if (this.attributes.push(attribute) === FEW_ATTRIBUTES) {
+      this.indexes = new Map(this.attributes.map(({ name }, index) => [name, index]));
+    }
+  }
+
+  finish(end: number): Body {
+    return { start: this.start, end, attributes: this.attributes, blocks: this.blocks, open: this.open };
+  }
 }
 
 /** Reads attributes and blocks. */
@@ -18,32 +38,55 @@ export class BodyParser extends ExpressionParser {
   private blockCount = 0;
 
   file(): HclFile {
-    const { attributes, blocks } = this.items();
+    const draft = this.items(0);
     if (this.peek() !== END) this.fail("This `}` closes no block.");
-    return { body: { start: 0, end: this.text.length, attributes, blocks }, comments: this.comments };
+    return { body: draft.finish(this.text.length), comments: this.comments };
   }
 
-  protected item(items: BodyItems): void {
+  protected item(draft: BodyDraft): void {
     const start = this.at;
     const name = this.identifier("An attribute or a block is expected here.");
     const nameEnd = this.at;
     const isAttribute = this.accept(EQUALS);
-    if (isAttribute) this.addAttribute(items, this.attribute(start, name, nameEnd));
-    else items.blocks.push(this.block(start, name, nameEnd));
-    const next = this.peek();
-    if (next !== LINE_FEED && next !== END) {
+    if (isAttribute) this.addAttribute(draft, this.attribute(start, name, nameEnd));
+    else this.addBlock(draft, this.block(start, name, nameEnd));
+    if (!this.isAtItemEnd()) {
       this.fail(`The line must end after ${isAttribute ? "the value of an attribute" : "the `}` of a block"}.`);
     }
   }
 
-  protected addAttribute(items: BodyItems, attribute: Attribute): void {
-    const { name } = attribute;
-    if (items.attributes.length === FEW_ATTRIBUTES) items.names = new Set(items.attributes.map((other) => other.name));
-    if (items.names ? items.names.has(name) : items.attributes.some((other) => other.name === name)) {
-      this.fail(`The attribute \`${name}\` is already set in this block.`, attribute.start, attribute.nameEnd);
+  protected isAtItemEnd(): boolean {
+    const next = this.peek();
+    return next === LINE_FEED || next === END;
+  }
+
+  protected addAttribute(draft: BodyDraft, attribute: Attribute): void {
+    if (draft.indexOf(attribute.name) !== -1) {
+      this.fail(`The attribute \`${attribute.name}\` is already set in this block.`, attribute.start);
     }
-    items.names?.add(name);
-    items.attributes.push(attribute);
+    draft.add(attribute);
+  }
+
+  protected addBlock(draft: BodyDraft, block: Block): void {
+    draft.blocks.push(block);
+  }
+
+  protected block(start: number, type: string, typeEnd: number): Block {
+    if (++this.blockCount > LIMITS.blocks) {
+      throw new LimitError(`The file has more than the limit of ${LIMITS.blocks.toLocaleString("en")} blocks.`, start);
+    }
+    const labels: Label[] = [];
+    let headerEnd = typeEnd;
+    while (this.peek() !== OPEN_BRACE) {
+      labels.push(this.label());
+      headerEnd = this.at;
+    }
+    const bodyStart = this.at++;
+    this.descend();
+    const draft = this.isOneLineBody() ? this.oneLineItem(bodyStart) : this.items(bodyStart);
+    if (!this.accept(CLOSE_BRACE)) this.fail("This block is never closed with `}`.", bodyStart);
+    this.depth--;
+    return { start, end: this.at, type, labels, headerEnd, body: draft.finish(this.at) };
   }
 
   protected label(): Label {
@@ -57,50 +100,31 @@ export class BodyParser extends ExpressionParser {
     return { start, end: label.end, value: label.value };
   }
 
-  private items(): BodyItems {
-    const items: BodyItems = { attributes: [], blocks: [], names: undefined };
-    for (let code = this.peek(true); code !== CLOSE_BRACE && code !== END; code = this.peek(true)) this.item(items);
-    return items;
-  }
-
-  private attribute(start: number, name: string, nameEnd: number): Attribute {
-    const value = this.expression();
-    return { start, end: value.end, name, nameEnd, value };
-  }
-
-  private block(start: number, type: string, typeEnd: number): Block {
-    if (++this.blockCount > LIMITS.blocks) {
-      throw new LimitError(`The file has more than the limit of ${LIMITS.blocks.toLocaleString("en")} blocks.`, start);
-    }
-    const labels: Label[] = [];
-    let headerEnd = typeEnd;
-    while (this.peek() !== OPEN_BRACE) {
-      labels.push(this.label());
-      headerEnd = this.at;
-    }
-    this.descend();
-    const body = this.body();
-    this.depth--;
-    return { start, end: body.end, type, labels, headerEnd, body };
-  }
-
-  protected body(): Body {
-    const start = this.at++;
+  protected isOneLineBody(): boolean {
     const first = this.peek();
-    if (first !== LINE_FEED && first !== CLOSE_BRACE && first !== END) return this.oneLineBody(start);
-    const { attributes, blocks } = this.items();
-    if (!this.accept(CLOSE_BRACE)) this.fail("This block is never closed with `}`.", start);
-    return { start, end: this.at, attributes, blocks };
+    return first !== LINE_FEED && first !== CLOSE_BRACE && first !== END;
   }
 
-  private oneLineBody(start: number): Body {
+  private items(start: number): BodyDraft {
+    const draft = new BodyDraft(start);
+    for (let code = this.peek(true); code !== CLOSE_BRACE && code !== END; code = this.peek(true)) this.item(draft);
+    return draft;
+  }
+
+  private oneLineItem(start: number): BodyDraft {
     const message = "A block that starts on the line of its `{` holds one attribute and ends on that line.";
     const nameStart = this.at;
     const name = this.identifier("An attribute is expected here.");
     const nameEnd = this.at;
     if (!this.accept(EQUALS)) this.fail(message, nameStart);
-    const attribute = this.attribute(nameStart, name, nameEnd);
-    this.expect(CLOSE_BRACE, message);
-    return { start, end: this.at, attributes: [attribute], blocks: [] };
+    const draft = new BodyDraft(start);
+    draft.add(this.attribute(nameStart, name, nameEnd));
+    if (this.peek() !== CLOSE_BRACE) this.fail(message);
+    return draft;
+  }
+
+  private attribute(start: number, name: string, nameEnd: number): Attribute {
+    const value = this.expression();
+    return { start, end: value.end, name, nameEnd, value };
   }
 }

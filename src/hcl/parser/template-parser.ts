@@ -150,7 +150,7 @@ export abstract class TemplateParser extends Scanner {
     }
   }
 
-  private isClosingLine(lineStart: number, marker: string): boolean {
+  protected isClosingLine(lineStart: number, marker: string): boolean {
     const lineEnd = this.text.indexOf("\n", lineStart);
     const wordStart = skipWhiteSpace(this.text, lineStart, lineEnd);
     if (!this.text.startsWith(marker, wordStart)) return false;

@@ -113,8 +113,9 @@ export abstract class TermParser extends TemplateParser {
   private tuple(start: number): Expression {
     const items: Expression[] = [];
     while (this.peek() !== CLOSE_BRACKET) {
-      items.push(this.expression());
-      if (!this.accept(COMMA)) break;
+      const item = this.expression();
+      items.push(item);
+      if (!this.acceptSeparator(item)) break;
     }
     this.expect(CLOSE_BRACKET, "A comma or `]` must follow an item of a list.");
     return { kind: "tuple", start, end: this.at, items };
@@ -125,15 +126,25 @@ export abstract class TermParser extends TemplateParser {
     const entries: ObjectEntry[] = [];
     for (let code = this.peek(true); code !== CLOSE_BRACE; code = this.peek(true)) {
       if (code === END) this.fail("This object is never closed with `}`.", start);
-      const key = this.objectKey();
-      if (!this.accept(EQUALS)) this.expect(COLON, "An `=` must follow the key of an object.");
-      entries.push({ key, value: this.expression() });
+      const entry = this.objectEntry();
+      entries.push(entry);
       const next = this.peek();
-      if (next !== LINE_FEED && next !== CLOSE_BRACE) {
-        this.expect(COMMA, "A comma, a new line or `}` must follow an entry of an object.");
+      if (next !== LINE_FEED && next !== CLOSE_BRACE && !this.acceptSeparator(entry.value)) {
+        this.fail("A comma, a new line or `}` must follow an entry of an object.");
       }
     }
     return { kind: "object", start, end: ++this.at, entries };
+  }
+
+  protected objectEntry(): ObjectEntry {
+    const key = this.objectKey();
+    if (!this.accept(EQUALS)) this.expect(COLON, "An `=` must follow the key of an object.");
+    return { key, value: this.expression() };
+  }
+
+  /** Reads what stands between the items of a list or an object. */
+  protected acceptSeparator(_previous: Expression): boolean {
+    return this.accept(COMMA);
   }
 
   private objectKey(): Expression {
