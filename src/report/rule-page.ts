@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { PRESETS } from "../engine/config/config.js";
+import { presetLevel } from "../engine/config/rule-state.js";
 import type { OptionSchema, RuleExamples, RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { listOf } from "../support/words.js";
@@ -65,8 +67,8 @@ export function ruleIndexMarkdown(rules: Iterable<RuleInfo>): string {
     const rows = group.map((rule) => [
       `[${rule.id}](rules/${rule.id}.md)`,
       rule.category,
-      rule.level,
-      rule.strictLevel ?? rule.level,
+      presetLevel(rule, "recommended"),
+      presetLevel(rule, "strict"),
       rule.fix ?? "",
       rule.needsOptions ? `${rule.summary} Needs options.` : rule.summary,
     ]);
@@ -76,7 +78,7 @@ export function ruleIndexMarkdown(rules: Iterable<RuleInfo>): string {
 }
 
 function factsOf(rule: RuleInfo): [name: string, value: string][] {
-  const levels = `${rule.level} in \`recommended\`, ${rule.strictLevel ?? rule.level} in \`strict\``;
+  const levels = PRESETS.map((preset) => `${presetLevel(rule, preset)} in \`${preset}\``).join(", ");
   return [
     ["Category", rule.category],
     ["Level", levels],

@@ -13,6 +13,9 @@ const HAZARDS = new RegExp(
   "gu",
 );
 
+// A much cheaper test, which clears nearly all text.
+const MAY_HOLD_HAZARDS = /[^ -~]|##|::/;
+
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function escapeCodeUnit(unit: string): string {
@@ -24,5 +27,6 @@ function escapeCodeUnit(unit: string): string {
  * JSON escapes such as `\n` and `\u001b`.
  */
 export function printable(text: string): string {
+  if (!MAY_HOLD_HAZARDS.test(text)) return text;
   return text.replace(HAZARDS, (hazard) => hazard.split("").map(escapeCodeUnit).join(""));
 }
