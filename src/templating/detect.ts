@@ -9,7 +9,7 @@ const GO_ACTION =
   /\[\[-?\s{0,9}(?:\(?\.[A-Za-z_]|\$\w+ ?:=|\/\*.{0,200}\*\/ ?-?\]\]|timeNow|(?!for )(?:\(?[A-Za-z]\w* ){1,6}(?:"|\$\w|\.[\w ]))/;
 const PACK_ACTION = /\[\[[^\]\n]{0,200}(?:\b(?:var|meta) "[^"\n]{1,200}" [.$]|\.my\.|\.nomad_pack\.)/;
 /** Levant and nomad-pack would choke on such a setting, so the actions in the file's texts are not theirs. */
-const OWN_DELIMITERS = /left_?delim\w*["']?\s*[=:]\s*(?:["']\s?\[\[ ?["']|(?:var|local)\.)/i;
+const OWN_DELIMITERS = /left_?delim(?:iter)?["']?\s*[=:]\s*(?:["']\s?\[\[ ?["']|(?:var|local)\.)/i;
 
 const JINJA_STATEMENT = /\{%[-+]?\s*(?:if|for|set|from|import|include|extends|macro|call|block|raw|with|filter)\b/;
 const JINJA_VALUE = /^[ \t]*[\w-]+[ \t]*=[ \t]*\{\{-?\s*(?!end\b)[A-Za-z_][\w.]*\s*(?:\||\[|-?\}\})/m;

@@ -1,6 +1,14 @@
 import type { Attribute, Block, Expression, Hole, Label, ObjectEntry } from "../hcl/ast.js";
 import { type BodyDraft, BodyParser } from "../hcl/parser/body-parser.js";
-import { CLOSE_BRACE, COLON, EQUALS, QUOTE, skipWhiteSpaceBack } from "../hcl/parser/characters.js";
+import {
+  CLOSE_BRACE,
+  COLON,
+  EQUALS,
+  LINE_FEED,
+  QUOTE,
+  skipWhiteSpace,
+  skipWhiteSpaceBack,
+} from "../hcl/parser/characters.js";
 import type { Action } from "./action.js";
 import { MASK, type MaskedText } from "./masked-text.js";
 import { holeAt, withHoles } from "./string-holes.js";
@@ -42,8 +50,7 @@ export class TemplatedParser extends BodyParser {
 
   /** An action may write the line end, or the whole rest of a block. */
   protected override isAtItemEnd(): boolean {
-    if (super.isAtItemEnd() || this.peek() === CLOSE_BRACE) return true;
-    return this.text[this.at] === MASK || this.text[skipWhiteSpaceBack(this.text, 0, this.at) - 1] === MASK;
+    return super.isAtItemEnd() || this.peek() === CLOSE_BRACE || this.isNextToAction();
   }
 
   protected override isOneLineBody(): boolean {
@@ -75,6 +82,8 @@ export class TemplatedParser extends BodyParser {
   }
 
   protected override term(): Expression {
+    // A trim marker, as in `[[-`, joins the line with the `=` to the one with the value.
+    if (this.peek() === LINE_FEED && this.isNextToAction()) this.peek(true);
     return this.acceptHole() ?? super.term();
   }
 
@@ -127,6 +136,11 @@ export class TemplatedParser extends BodyParser {
   private actionHere(offset: number = this.at): Action | undefined {
     const action = this.masked.actionAt(offset);
     return action && this.masked.extent(action);
+  }
+
+  private isNextToAction(): boolean {
+    const { text, at } = this;
+    return text[skipWhiteSpace(text, at, text.length)] === MASK || text[skipWhiteSpaceBack(text, 0, at) - 1] === MASK;
   }
 
   private isInSection(draft: BodyDraft, offset: number): boolean {

@@ -3,6 +3,8 @@ import { type Passage, passagesOf } from "./outline.js";
 
 /** A known cause of syntax errors. Cures never quote the job, since the line may hold a secret. */
 interface Cause {
+  /** Matches the text up to the error, over several lines. */
+  readonly earlier?: RegExp;
   /** Matches the line up to the error. */
   readonly before?: RegExp;
   /** Matches the line from the error on. */
@@ -25,6 +27,9 @@ const ODD_CHARACTERS: readonly Cause[] = [
   { after: /^\r/, cure: "This is a carriage return without a line feed. Save the file with LF or CRLF line ends." },
 ];
 
+const SHELL_FORM =
+  "HCL reads `${` itself, also in heredocs. For a shell form such as `${NAME:-default}`, write `$${NAME:-default}`.";
+
 const IN_TEXT: readonly Cause[] = [
   {
     before: /\$\{[^}]*$/,
@@ -33,7 +38,7 @@ const IN_TEXT: readonly Cause[] = [
   },
   {
     before: /(?<!\$)\$\{(?!\s*(?:var|local)\.)[^}]*$/,
-    cure: "HCL reads `${` itself, also in heredocs. For a shell form such as `${NAME:-default}`, write `$${NAME:-default}`.",
+    cure: SHELL_FORM,
   },
   {
     before: /(?<!%)%\{(?!~?\s*(?:if|for|else|endif|endfor)\b)[^}]*$/,
@@ -81,6 +86,7 @@ const IN_CODE: readonly Cause[] = [
     cure: "`{{ }}` works only in the `data` of a `template`. If Jinja renders this file, pass `--templated jinja`.",
   },
   { after: /^['`]/, cure: 'HCL strings take double quotes: `"text"`.' },
+  { after: /^\/\*/, cure: "Close the comment with `*/`." },
   { after: /^;/, cure: "HCL has no semicolons. End each attribute with a new line." },
   { after: /^(?:&(?!&)|\|(?!\|))/, cure: "The logical operators are `&&` and `||`." },
   {
@@ -118,6 +124,12 @@ const IN_CODE: readonly Cause[] = [
   },
   { before: /^\s*$/, after: /^"[^"]*",?\s*$/, cure: "Put a comma after the item before this one." },
   { before: /(?:[-+*/?:]|&&|\|\|)\s*$/, after: /^$/, cure: "To continue on the next line, wrap the value in `( )`." },
+  {
+    earlier: /[[(][^\])}]*[^\s,\])}{]\s*$/,
+    before: /^\s*$/,
+    after: /^(?:\}|[\w-]+\s*[={"])/,
+    cure: "Close the `[` or `(` on an earlier line.",
+  },
   { line: /^\s*[\w-]+\s*=\s*$/, cure: "Write the value on the same line as its `=`." },
   { line: /^\s*[\w-]+(?:\s+"[^"]*")+\s*$/, cure: "A block needs its `{` on this line; an attribute needs an `=`." },
 ];
@@ -128,19 +140,30 @@ const UNCLOSED_STRING = 'Close the string with `"`. For text of several lines, u
 export function syntaxCure(text: string, offset: number): string | undefined {
   const file = new SourceFile("", text);
   const { start, end } = file.lineSpan(file.position(offset).line);
+  const earlier = text.slice(Math.max(0, offset - REACH), offset);
   const before = text.slice(Math.max(start, offset - REACH), offset);
   const after = text.slice(offset, Math.min(end, offset + REACH));
-  const passage = passagesOf(text).find((each) => each.start <= offset && offset <= each.end);
-  if (passage?.kind === "string" && !isClosed(text, passage) && (offset === passage.start || after === "")) {
-    return UNCLOSED_STRING;
-  }
-  const cause = causesIn(passage, offset).find(
-    (each) =>
-      (each.before?.test(before) ?? true) &&
-      (each.after?.test(after) ?? true) &&
-      (each.line?.test(before + after) ?? true),
-  );
-  return cause?.cure;
+  const passages = passagesOf(text).filter((each) => each.start <= offset);
+  if (passages.some((each) => hidesClosingBrace(text, each, offset))) return SHELL_FORM;
+
+  const passage = passages.findLast((each) => offset <= each.end);
+  const isAtLineEdge = after === "" || after.startsWith('"');
+  if (isAtLineEdge && /(?<!\$)\$\{[\w.]*"[\s,\]]*$/.test(before + after)) return "Close the `${` with `}`.";
+  if (isAtLineEdge && passage?.kind === "string" && !isClosed(text, passage)) return UNCLOSED_STRING;
+  const fits = (pattern: RegExp | undefined, part: string): boolean => pattern?.test(part) ?? true;
+  return causesIn(passage, offset).find(
+    (cause) =>
+      fits(cause.after, after) &&
+      fits(cause.before, before) &&
+      fits(cause.line, before + after) &&
+      fits(cause.earlier, earlier),
+  )?.cure;
+}
+
+/** In the shell's `${#list}`, the `#` starts an HCL comment, so the error shows up on some other line. */
+function hidesClosingBrace(text: string, { kind, start, end }: Passage, offset: number): boolean {
+  const upToError = text.slice(start, offset === start ? end : Math.min(end, offset));
+  return kind !== "comment" && /(?<!\$)\$\{#/.test(upToError);
 }
 
 function causesIn(passage: Passage | undefined, offset: number): readonly Cause[] {

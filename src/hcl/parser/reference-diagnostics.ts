@@ -1,4 +1,5 @@
 import { SourceFile, type Span } from "../../support/source-file.js";
+import { passagesOf } from "./outline.js";
 
 export interface ReferenceSyntaxError extends Span {
   readonly message: string;
@@ -27,9 +28,16 @@ export function readDiagnostics(list: string, text: string): ReferenceSyntaxErro
     return { message: tidy(words), start, end: Math.max(start, offsetOf(file, Number(endLine), Number(endColumn))) };
   });
   const causes = all.filter(({ message }) => !UNCLOSED.test(message)).sort((one, other) => one.start - other.start);
-  if (causes.length === 0) return all.slice(0, 1);
+  if (causes.length === 0) return all.slice(0, 1).map((error) => atOpenHeredoc(error, text));
   const derailing = causes.findIndex(({ message }) => !SELF_CONTAINED.test(message));
   return derailing === -1 ? causes : causes.slice(0, derailing + 1);
+}
+
+/** HCL reports a heredoc that never ends at the end of the file, which does not say which one it is. */
+function atOpenHeredoc(error: ReferenceSyntaxError, text: string): ReferenceSyntaxError {
+  const last = error.message.startsWith("Unterminated template") ? passagesOf(text).at(-1) : undefined;
+  if (last?.kind !== "heredoc" || last.end < text.length) return error;
+  return { ...error, start: last.start, end: text.indexOf("\n", last.start) };
 }
 
 /** Keeps the first paragraph, and drops the two quotations that come from inside a string, which may be a secret. */

@@ -24,7 +24,7 @@ export class Scanner {
 
   constructor(protected readonly text: string) {
     this.at = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
-    this.mayBeDenormalized = /[\u0300-\uffff]|\\u/i.test(text);
+    this.mayBeDenormalized = /[\u0300-\uffff]/.test(text) || text.includes("\\u") || text.includes("\\U");
   }
 
   protected codeAt(offset: number): number {

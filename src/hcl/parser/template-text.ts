@@ -66,7 +66,9 @@ function strip(source: string, run: Run): Run {
   }
   if (run.stripEnd && end > start) {
     const lastLineStart = start + source.slice(start, end - 1).lastIndexOf("\n") + 1;
-    end = skipWhiteSpaceBack(source, lastLineStart, end);
+    // HCL's scanner cuts a line after a sign and one more character, if the line ends there.
+    const cut = /[$%][^\r\n](\r?\n)$/.exec(source.slice(lastLineStart, end));
+    end = cut?.[1] ? end - cut[1].length : skipWhiteSpaceBack(source, lastLineStart, end);
   }
   return { start, end, stripStart: false, stripEnd: false };
 }

@@ -2,6 +2,8 @@ import type { Text } from "../ast.js";
 import { BACKSLASH, LINE_FEED, skipWhiteSpace } from "./characters.js";
 import { escapeLength } from "./escapes.js";
 
+const LAST_ASCII = 127;
+
 /** Where character `index` of a text's value was written in the source. */
 export function sourceOffset(node: Text, index: number, source: string): number {
   return new TextWalker(node, source).offsetOf(index);
@@ -35,9 +37,7 @@ export class TextWalker {
       this.move(2, 3);
     } else if (code === LINE_FEED && node.indent > 0) {
       this.move(1, isBlankLine(source, at + 1) ? 1 : 1 + node.indent);
-    } else if (code > 127 && node.spelling !== "json") {
-      this.moveOverComposedCharacter();
-    } else if (source.charCodeAt(at + 1) > 127 && code !== node.value.charCodeAt(this.index)) {
+    } else if (code > LAST_ASCII || code !== node.value.charCodeAt(this.index)) {
       this.moveOverComposedCharacter();
     } else {
       this.move(1, 1);
@@ -55,8 +55,8 @@ export class TextWalker {
     const cluster = /.[\p{M}\u1160-\u11ff]{0,30}/suy;
     cluster.lastIndex = this.at;
     const written = cluster.exec(this.source)?.[0] ?? " ";
-    if (this.node.value.startsWith(written, this.index)) this.move(1, 1);
-    else this.move(written.normalize("NFC").length, written.length);
+    const kept = this.node.value.startsWith(written, this.index) ? written : written.normalize("NFC");
+    this.move(kept.length, written.length);
   }
 
   private move(inValue: number, inSource: number): void {
@@ -66,7 +66,7 @@ export class TextWalker {
 }
 
 /** A `<<-` heredoc neither measures nor trims the lines that hold only white space. */
-export function isBlankLine(text: string, lineStart: number): boolean {
+function isBlankLine(text: string, lineStart: number): boolean {
   const lineEnd = text.indexOf("\n", lineStart);
   return lineEnd !== -1 && skipWhiteSpace(text, lineStart, lineEnd) === lineEnd;
 }
