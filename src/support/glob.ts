@@ -30,8 +30,3 @@ export function matchesName(pattern: string, name: string): boolean {
   while (pattern[inPattern] === "*") inPattern += 1;
   return inPattern === pattern.length;
 }
-
-/** A path glob with forward slashes and none at its end. A backslash that escapes nothing is a Windows separator. */
-export function withPortableSeparators(glob: string): string {
-  return glob.replace(/\\(?![()[\]{}!])/g, "/").replace(/(?<=.)\/$/, "");
-}

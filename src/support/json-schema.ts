@@ -67,11 +67,20 @@ function pathOf(error: ErrorObject): string[] {
   return steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
+/** `null` beside other types only allows a key to be left empty, which is no advice. */
+function wantedTypes(params: ErrorObject["params"]): string[] {
+  const types = [params.type as string | string[]].flat();
+  return types.length > 1 ? types.filter((type) => type !== "null") : types;
+}
+
 /** What the value should have been, to follow "must be", for the keywords that can be put that way. */
-function expectation({ keyword, params }: ErrorObject, formats: StringFormats): string | undefined {
+function expectation({ keyword, params, parentSchema }: ErrorObject, formats: StringFormats): string | undefined {
   switch (keyword) {
     case "type":
-      return listOf([params.type as string | string[]].flat().map((type) => TYPE_NAMES[type] ?? type));
+      return (
+        formats[parentSchema?.format as string]?.expected ??
+        listOf(wantedTypes(params).map((type) => TYPE_NAMES[type] ?? type))
+      );
     case "enum":
     case "const": {
       const allowed = (params.allowedValues ?? [params.allowedValue]) as unknown[];
@@ -88,13 +97,14 @@ function expectation({ keyword, params }: ErrorObject, formats: StringFormats): 
   }
 }
 
-function advice({ keyword, params, data }: ErrorObject): string | undefined {
+function advice({ keyword, params, data, parentSchema }: ErrorObject): string | undefined {
   if (keyword === "enum" && typeof data === "string") {
     return didYouMean(data, (params.allowedValues as unknown[]).map(String));
   }
-  if (keyword !== "type" || typeof data === "object") return undefined;
-  if (params.type === "array") return "Put it in square brackets.";
-  return params.type === "string" ? "Put it in quotes." : undefined;
+  if (keyword !== "type" || typeof data === "object" || parentSchema?.format) return undefined;
+  const wanted = wantedTypes(params).join();
+  if (wanted === "array") return "Put it in square brackets.";
+  return wanted === "string" ? "Put it in quotes." : undefined;
 }
 
 function complaint(error: ErrorObject, formats: StringFormats): string {

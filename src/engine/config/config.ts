@@ -67,6 +67,8 @@ export interface Config {
   /** The folder of the config file, or else the working directory. */
   readonly directory: string;
   readonly nomadVersion?: string;
+  /** `file:line:column` of `nomadVersion`, for saying that it is not supported. */
+  readonly nomadVersionWhere?: string;
   /** Whether no rule at all applies to a file. A file that is ignored downstream of a lock is still linted. */
   readonly isIgnored: PathMatcher;
   readonly policies: readonly ConfigReference[];

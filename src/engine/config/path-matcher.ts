@@ -1,21 +1,31 @@
-import { isAbsolute, resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { withPortableSeparators } from "../../support/glob.js";
 import { displayPath } from "../../support/paths.js";
 import type { PathMatcher } from "./config.js";
 
 const LEADING_PARENTS = /^(?:\.\.(?:\/|$))+/;
 
+/** Splits a glob into the plain path that it starts with and the rest. */
+export function splitGlob(pattern: string): { base: string; glob: string } {
+  const portable = pattern
+    // A backslash that escapes nothing is a Windows separator.
+    .replace(/\\(?![()[\]{}!])/g, "/")
+    .replace(/(?<=.)\/$/, "")
+    // Picomatch would read `jobs (old)` as a group of a regular expression.
+    .replace(/(?<![@!+*?\\])\(([^()|]*)\)/g, "\\($1\\)");
+  const { base, glob } = picomatch.scan(portable, { nonegate: true });
+  return { base: base.replaceAll("\\", ""), glob };
+}
+
 function matcherOf(pattern: string, directory: string): PathMatcher {
-  const { base, glob } = picomatch.scan(withPortableSeparators(pattern), { unescape: true });
+  const { base, glob } = splitGlob(pattern);
   const folder = resolve(directory, base);
   const reachesAnywhere = base === "" && glob.startsWith("**");
   const matches = glob === "" || glob === "**" ? undefined : picomatch([glob, `${glob}/**`], { dot: true });
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
   return (absolutePath) => {
-    const route = displayPath(folder, absolutePath);
-    const below = route.replace(LEADING_PARENTS, "");
-    if (!reachesAnywhere && (below !== route || isAbsolute(route))) return false;
-    return matches?.(below) ?? true;
+    if (!reachesAnywhere && absolutePath !== folder && !absolutePath.startsWith(prefix)) return false;
+    return matches?.(displayPath(folder, absolutePath).replace(LEADING_PARENTS, "")) ?? true;
   };
 }
 
@@ -28,9 +38,5 @@ export function pathMatcher(patterns: readonly string[], directory: string): Pat
     const negated = pattern.startsWith("!");
     return { negated, matches: matcherOf(negated ? pattern.slice(1) : pattern, directory) };
   });
-  const otherwise = matchers[0]?.negated ?? false;
-  return (absolutePath) => {
-    const last = matchers.findLast(({ matches }) => matches(absolutePath));
-    return last ? !last.negated : otherwise;
-  };
+  return (absolutePath) => matchers.findLast(({ matches }) => matches(absolutePath))?.negated === false;
 }

@@ -81,7 +81,7 @@ export async function readConfig(path: string, cwd: string): Promise<Config> {
   const { files, mistakes } = reader;
   const versions = files.flatMap((file) => file.nomadVersion() ?? []);
   for (const { value, where } of versions) {
-    if (!/^v?\d+\.\d+(?:\.\d+)?$/.test(value))
+    if (!/^v?\d+\.\d+(?:\.\d+)?(?:[-+].*)?$/.test(value))
       mistakes.add(where, '`nomadVersion` must be a version such as "1.10" or "1.10.5".');
   }
   mistakes.throwIfAny();
@@ -93,6 +93,7 @@ export async function readConfig(path: string, cwd: string): Promise<Config> {
     files: files.map((file) => file.path).reverse(),
     directory: dirname(path),
     nomadVersion: versions.at(-1)?.value,
+    nomadVersionWhere: versions.at(-1)?.where,
     isIgnored: (file) => isIgnoredBy(layers, file) && locking.every(({ upstream }) => isIgnoredBy(upstream, file)),
     policies: files.flatMap((file) => file.references("policies")),
     plugins: files.flatMap((file) => file.references("plugins")),

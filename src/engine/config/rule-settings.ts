@@ -153,6 +153,8 @@ export async function configureRules<R extends RuleInfo>(
       mistakes.add(`--only ${pattern}`, needsOptionsMessage(named));
     }
   }
+  // Locks are judged on the settings, so a mistake in those would be reported twice.
+  mistakes.throwIfAny();
   const locks = collectLocks(layers, rules, changes, mistakes);
   mistakes.throwIfAny();
   return new LayeredSettings(layers, rules, preset, flags.only, changes, locks);

@@ -4,6 +4,7 @@ import { join, sep } from "node:path";
 import { displayPath, findGitRoot, foldersUpward, isInside } from "../../support/paths.js";
 import { causeOf } from "../../support/run-error.js";
 import type { PathMatcher } from "../config/config.js";
+import type { Gitignore } from "./gitignore.js";
 
 export interface Search {
   readonly folder: string;
@@ -27,31 +28,17 @@ export interface Found {
   ignoredAny: boolean;
 }
 
-/** The `.gitignore` files that govern a folder, outermost first. */
-interface GitRules {
-  readonly root: string;
-  readonly files: readonly string[];
-  ignores(absolute: string, isFolder: boolean): boolean;
-}
-
 interface Place {
   readonly path: string;
   readonly realPath: string;
   readonly depth: number;
   /** It lies in a folder that is searched whole. */
   readonly covered: boolean;
-  readonly git: GitRules | undefined;
+  readonly git: Gitignore | undefined;
 }
 
 const NOMAD_FILE = /\.(?:nomad|hcl|job|volume|json|tpl|tftpl|j2)$/i;
 const SURELY_A_JOB = /\.nomad(?:\.hcl)?$/i;
-
-async function withGitignore(outer: GitRules | undefined, folder: string): Promise<GitRules> {
-  const { gitignoreMatcher } = await import("./gitignore.js");
-  const root = outer?.root ?? folder;
-  const files = [...(outer?.files ?? []), join(folder, ".gitignore")];
-  return { root, files, ignores: gitignoreMatcher(root, files) };
-}
 
 function childOf(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
@@ -72,7 +59,7 @@ class Walker {
 
   async run(): Promise<void> {
     const { folder, glob } = this.search;
-    if (!existsSync(folder)) return;
+    if (!existsSync(join(folder, sep))) return;
     const git = await this.gitRulesAbove(folder);
     await this.visitFolder({ path: folder, realPath: realpathSync.native(folder), depth: 0, covered: !glob, git });
     if (this.links.length === 0) return;
@@ -81,21 +68,22 @@ class Walker {
     for (const link of this.links) await this.visitLink(link, project);
   }
 
-  private async gitRulesAbove(folder: string): Promise<GitRules | undefined> {
+  private async gitRulesAbove(folder: string): Promise<Gitignore | undefined> {
     const top = findGitRoot(folder) ?? (isInside(this.cwd, folder) ? this.cwd : folder);
     const above = [...foldersUpward(folder)].slice(1).filter((path) => isInside(top, path));
-    let git: GitRules | undefined;
+    let git: Gitignore | undefined;
     for (const path of above.reverse()) {
-      if (existsSync(join(path, ".gitignore"))) git = await this.addGitignore(git, path);
+      if (existsSync(join(path, ".gitignore"))) git = await this.readGitignore(git, path);
     }
     // Someone who names an ignored folder, such as one of rendered jobs, wants it linted.
-    return git?.ignores(folder, true) ? undefined : git;
+    return git?.(folder, true) ? undefined : git;
   }
 
-  private async addGitignore(outer: GitRules | undefined, folder: string): Promise<GitRules | undefined> {
+  private async readGitignore(outer: Gitignore | undefined, folder: string): Promise<Gitignore | undefined> {
     if (this.search.gitignore === false) return undefined;
+    const { addGitignore } = await import("./gitignore.js");
     try {
-      return await withGitignore(outer, folder);
+      return addGitignore(outer, folder);
     } catch (error) {
       this.fail(join(folder, ".gitignore"), error);
       return outer;
@@ -115,7 +103,7 @@ class Walker {
     // A repository within the repository has rules of its own.
     let git = entries.some(({ name }) => name === ".git") ? undefined : folder.git;
     if (entries.some((entry) => entry.name === ".gitignore" && entry.isFile()))
-      git = await this.addGitignore(git, folder.path);
+      git = await this.readGitignore(git, folder.path);
 
     for (const entry of entries) {
       const { name } = entry;
@@ -164,14 +152,14 @@ class Walker {
 
   private wantsFolder(folder: Place): boolean {
     const isInReach = folder.depth < (this.search.glob?.depth ?? Infinity) || this.covers(folder);
-    return isInReach && !folder.git?.ignores(folder.path, true);
+    return isInReach && !folder.git?.(folder.path, true);
   }
 
   private wantsFile(file: Place): boolean {
     const { glob, wanted = NOMAD_FILE } = this.search;
     const isWanted = wanted.test(file.path) ? this.covers(file) : glob?.picksNames === true && glob.matches(file.path);
     if (!isWanted) return false;
-    const isIgnored = this.isIgnored(file.path) || file.git?.ignores(file.path, false) === true;
+    const isIgnored = this.isIgnored(file.path) || file.git?.(file.path, false) === true;
     this.found.ignoredAny ||= isIgnored;
     return !isIgnored;
   }
