@@ -38,7 +38,7 @@ export function rounded(mantissa: bigint, exponent: number, precision: number = 
   const scale = exponent + excess + trailingZeros;
   const magnitude = bitLength(odd) + scale;
   if (magnitude > LARGEST_EXPONENT) return sign * Infinity;
-  if (magnitude < -LARGEST_EXPONENT) return sign * 0;
+  if (magnitude < -LARGEST_EXPONENT) return sign < 0 ? -0 : 0;
   if (scale >= 0 && magnitude <= SAFE_INTEGER_BITS) return sign * Number(odd << BigInt(scale));
   return new BigFloat(sign < 0 ? -odd : odd, scale, precision);
 }

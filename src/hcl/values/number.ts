@@ -22,7 +22,7 @@ export function parseNumber(text: string): Numeric | undefined {
   if (whole === "" && fraction === "") return undefined;
   const unit = sign === "-" ? -1 : 1;
   const allDigits = (whole + fraction).replace(/^0+/, "");
-  if (allDigits === "") return unit * 0;
+  if (allDigits === "") return unit < 0 ? -0 : 0;
   if (Math.abs(Number(power)) >= 2 ** 31) return undefined;
 
   const digits = allDigits.slice(0, SIGNIFICANT_DIGITS);
