@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { Budget } from "../../support/limits.js";
 
 const NOT_ASCII = /[\u0080-\uFFFF]/;
@@ -40,6 +41,5 @@ export function charactersOf(text: string, budget: Budget): string[] {
 
 /** Undefined unless the bytes are valid UTF-8. A byte-order mark is kept. */
 export function decodeUtf8(bytes: Buffer): string | undefined {
-  const text = bytes.toString("utf8");
-  return !text.includes("\uFFFD") || Buffer.from(text).equals(bytes) ? text : undefined;
+  return isUtf8(bytes) ? bytes.toString("utf8") : undefined;
 }
