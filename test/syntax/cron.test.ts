@@ -56,6 +56,10 @@ describe("parseCron", () => {
     ]);
   });
 
+  it("limits the length of a schedule", () => {
+    expect(() => parseCron(`${"*,".repeat(6000)} * * * *`)).toThrow("limit of 10000 characters");
+  });
+
   it("overlooks what Nomad overlooks", () => {
     expect(schedule("*,x * * * *").minute.values.size).toBe(60);
     expect(schedule("@daily at noon")).toMatchObject({ alias: "@daily", ignored: { start: 7, end: 14 } });

@@ -113,6 +113,10 @@ describe("parseGoTemplate", () => {
     expect(nodesOf(text, "variable").map((node) => node.declaredAt)).toEqual([2, 21, 2, 21, 2, 2]);
   });
 
+  it("limits the number of actions", () => {
+    expect(() => parse("{{.}}".repeat(250_001))).toThrow(LimitError);
+  });
+
   it("limits nesting, but not the length of an `else if` chain", () => {
     expect(() => parse("{{ if 1 }}".repeat(5000))).toThrow(LimitError);
     expect(() => parse(`{{ ${"(".repeat(5000)}`)).toThrow(LimitError);

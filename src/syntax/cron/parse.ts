@@ -1,3 +1,4 @@
+import { LimitError } from "../../support/limits.js";
 import type { Span } from "../../support/source-file.js";
 import { codeList, plural, quote } from "../../support/words.js";
 import { refuse, type Refusal } from "../problem.js";
@@ -24,6 +25,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 const ALIAS = /@(?:yearly|annually|monthly|weekly|daily|hourly)/g;
 const FIELD_ORDER = ["second", "minute", "hour", "day", "month", "weekday", "year"] as const;
 const LARGEST_STEP = 59;
+const LONGEST_SCHEDULE = 10_000;
 
 /** Nomad expands aliases as text, wherever they stand, before it splits the fields. */
 function splitWords(text: string): Word[] {
@@ -75,8 +77,11 @@ function refuseOtherDialect(first: Word): Refusal | undefined {
     : undefined;
 }
 
-/** Reads a schedule in Nomad's dialect, which is that of hashicorp/cronexpr. */
+/** Reads a schedule in Nomad's dialect, which is that of hashicorp/cronexpr. Throws `LimitError` on a huge one. */
 export function parseCron(text: string): CronResult {
+  if (text.length > LONGEST_SCHEDULE) {
+    throw new LimitError(`A schedule is longer than the limit of ${LONGEST_SCHEDULE} characters.`);
+  }
   const words = splitWords(text);
   const [first] = words;
   const foreign = first && refuseOtherDialect(first);

@@ -1,3 +1,4 @@
+import { LimitError } from "../../support/limits.js";
 import type { Span } from "../../support/source-file.js";
 import { quote } from "../../support/words.js";
 import { fail } from "./error.js";
@@ -19,6 +20,8 @@ export interface Stretch {
   readonly next: (Span & { readonly kind: "action" | "comment" }) | undefined;
 }
 
+/** Bounds the memory that a tree takes. */
+const MOST_TOKENS = 500_000;
 const NAME = /[\p{L}\p{Nd}_]*/uy;
 const NUMBER =
   /[+-]?(?:0x[\da-f_]*(?:\.[\da-f_]*)?(?:p[+-]?[\d_]*)?|0[ob][\d_]*|[\d_]*(?:\.[\d_]*)?(?:e[+-]?[\d_]*)?)/iy;
@@ -30,6 +33,7 @@ const isDigit = (character: string): boolean => character >= "0" && character <=
 /** Reads on demand, so that an action left open is reported where it goes wrong and not further down the text. */
 export class Lexer {
   private offset = 0;
+  private tokenCount = 0;
   private trimsNextText = false;
   private opening: Span = { start: 0, end: 0 };
   private readonly ahead: Token[] = [];
@@ -102,6 +106,12 @@ export class Lexer {
 
   private scanToken(): Token {
     const before = this.offset;
+    if (++this.tokenCount > MOST_TOKENS) {
+      throw new LimitError(
+        `A template's actions hold more than the limit of ${MOST_TOKENS} words and symbols.`,
+        before,
+      );
+    }
     for (let start = before; ; start = ++this.offset) {
       const closes = this.skipClose();
       if (!closes && isSpace(this.source.charAt(start))) continue;

@@ -167,7 +167,7 @@ class Parser {
   }
 }
 
-/** Parses Go's text/template language. Any function name passes. Throws `LimitError` when the nesting is too deep. */
+/** Parses Go's text/template language. Any function name passes. Throws `LimitError` if it is too deep or long. */
 export function parseGoTemplate(text: string, { left, right }: Delimiters = {}): GoTemplateResult {
   try {
     return { ok: true, ...new Parser(text, new Lexer(text, left || "{{", right || "}}")).parse() };
