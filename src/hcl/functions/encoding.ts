@@ -20,7 +20,7 @@ export const ENCODING_FUNCTIONS: Library = {
   jsondecode: define([text], ([source], { budget }) => decodeJson(source, budget)),
   jsonencode: define([anything], ([value], { budget }) => encodeJson(value, budget)),
   urlencode: define([text], ([input], { budget }) => {
-    budget.spend(input.length / 8);
+    budget.spend(input.length / 2);
     return encodeURIComponent(normalized(input))
       .replace(/[!'()*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`)
       .replaceAll("%20", "+");

@@ -14,9 +14,14 @@ import { normalized } from "./unicode.js";
 
 const jsonc = lazyModule<typeof Jsonc>("jsonc-parser");
 
+/** Any character may need an escape, so writing costs more than a walk. */
+const STEPS_PER_WEIGHT = 16;
+/** An empty object already takes a few hundred bytes. */
+const STEPS_PER_MEMBER = 4;
+
 /** JSON as Go writes it. The text around unknown members stays known. */
 export function encodeJson(value: Value, budget: Budget): Maybe<string> {
-  budget.spend(weightOf(value));
+  budget.spend(weightOf(value) * STEPS_PER_WEIGHT);
   const output = new TextBuilder(budget);
   write(value, output);
   return output.finish();
@@ -70,7 +75,7 @@ export function decodeJson(source: string, budget: Budget): Value {
   const enclosing: Value[][] = [];
   let members: Value[] = [];
   const add = (value: Value): void => {
-    budget.spend(1);
+    budget.spend(STEPS_PER_MEMBER);
     members.push(value);
   };
   const open = (): void => {

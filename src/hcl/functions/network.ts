@@ -68,7 +68,10 @@ function formatAddress(bits: bigint, { addressBits }: Network): string {
 }
 
 function formatSubnet(subnet: Network, start: bigint): string {
-  return `${formatAddress(subnet.first + start, subnet)}/${subnet.prefixLength}`;
+  const address = formatAddress(subnet.first + start, subnet);
+  // An IPv4 address inside an IPv6 one is shown on its own, so its prefix is counted from there.
+  const hiddenBits = address.includes(":") ? 0 : subnet.addressBits - 32;
+  return `${address}/${subnet.prefixLength - hiddenBits}`;
 }
 
 function narrow(parent: Network, newBits: number, argument: number): Network {

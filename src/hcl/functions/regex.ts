@@ -12,6 +12,7 @@ const PLACEHOLDER = /\$(?:\$|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu;
 
 const STEPS_PER_PATTERN_CHARACTER = 8;
 const MATCHER_MOVES_PER_STEP = 64;
+const REREAD_CHARACTERS_PER_STEP = 16;
 
 /** Compiles the second argument of a function, a regular expression in Go's syntax. */
 export function compilePattern(pattern: string, budget: Budget): Re2.RE2JS {
@@ -35,15 +36,15 @@ export function spendOnSearch(expression: Re2.RE2JS, length: number, budget: Bud
 export function replaceMatches(input: string, pattern: string, template: string, budget: Budget): Maybe<string> {
   const expression = compilePattern(pattern, budget);
   spendOnSearch(expression, input.length, budget);
-  // With alternatives or an optional group, every search may read to the end before it settles for a short match.
-  const rereads = /\||\)[?*+{]/.test(pattern);
+  // Given a repetition and a choice, every search may read to the end before it settles for a short match.
+  const rereads = /[*+{]/.test(pattern) && /\||\)[?*+{]/.test(pattern);
   const matcher = expression.matcher(input);
   const output = new TextBuilder(budget);
   let copied = 0;
   let previousEnd = -1;
   for (let from = 0; from <= input.length && matcher.find(from);) {
     const [start, end] = [matcher.start(), matcher.end()];
-    budget.spend(1 + (rereads ? (input.length - end) / MATCHER_MOVES_PER_STEP : 0));
+    budget.spend(1 + (rereads ? (input.length - end) / REREAD_CHARACTERS_PER_STEP : 0));
     output.add(input.slice(copied, start));
     // An empty match right after another match does not count.
     if (end !== previousEnd) expand(template, (name) => groupText(expression, matcher, name), output, budget);

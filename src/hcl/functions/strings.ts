@@ -40,16 +40,20 @@ export const STRING_FUNCTIONS: Library = {
     return (length < 0 || (length === 0 && offset < 0) ? rest : rest.slice(0, length)).join("");
   }),
   title: define([text], ([input], { budget }) => {
-    budget.spend(input.length / 8);
+    budget.spend(input.length / 2);
     return input.replace(/(?<![\w\P{ASCII}])\p{Ll}|(?<=\p{White_Space})\p{Ll}/gu, upperCase);
   }),
   trim: define([text, text], ([input, cutset], { budget }) => {
-    budget.spend((input.length + cutset.length) / 8);
+    budget.spend((input.length + cutset.length) / 4);
     const unwanted = new Set(cutset);
     return trim(input, (character) => unwanted.has(character));
   }),
   trimprefix: define([text, text], ([input, prefix]) => input.slice(input.startsWith(prefix) ? prefix.length : 0)),
-  trimspace: define([text], ([input]) => trim(input, (character) => /\p{White_Space}/u.test(character))),
+  trimspace: define([text], ([input], { budget }) => {
+    const trimmed = trim(input, (character) => /\p{White_Space}/u.test(character));
+    budget.spend((input.length - trimmed.length) / 4);
+    return trimmed;
+  }),
   trimsuffix: define([text, text], ([input, suffix]) =>
     input.endsWith(suffix) ? input.slice(0, input.length - suffix.length) : input,
   ),
@@ -59,7 +63,7 @@ export const STRING_FUNCTIONS: Library = {
 /** Go changes one character at a time and never into several, so `ß` stays and a final `Σ` is nothing special. */
 function changeCase(input: string, change: (text: string) => string, budget: Budget): string {
   if (isAscii(input)) return change(input);
-  budget.spend(input.length / 8);
+  budget.spend(input.length / 2);
   return input.replace(/\p{Changes_When_Casemapped}/gu, change);
 }
 

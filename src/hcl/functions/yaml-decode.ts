@@ -7,8 +7,8 @@ import { resolveScalar, STANDARD_TAG_PREFIX } from "./yaml-scalar.js";
 
 const yaml = lazyModule<typeof Yaml>("yaml");
 
-/** The parser keeps several objects for each token. */
-const STEPS_PER_TOKEN = 3;
+/** The parser keeps several objects for each token, and an error for each one that is out of place. */
+const STEPS_PER_TOKEN = 10;
 
 /** The library only finds the structure: Nomad has its own rules for scalars, aliases and merges. */
 export function decodeYaml(source: string, budget: Budget): Value {
@@ -19,7 +19,7 @@ export function decodeYaml(source: string, budget: Budget): Value {
   const [error] = document.errors;
   if (error) throw refusal(`has a syntax error in its line ${source.slice(0, error.pos[0]).split("\n").length}`);
   if (another) throw refusal("holds more than one document");
-  return new NodeReader(budget).read(document.contents);
+  return new NodeReader(source, budget).read(document.contents);
 }
 
 function refusal(reason: string): ValueError {
@@ -42,7 +42,10 @@ function* tokensOf(source: string, budget: Budget): Generator<Yaml.CST.Token> {
 class NodeReader {
   private readonly anchors = new Map<string, Value>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly source: string,
+    private readonly budget: Budget,
+  ) {}
 
   read(node: Yaml.ParsedNode | null): Value {
     if (node === null) return null;
@@ -59,13 +62,22 @@ class NodeReader {
 
   private readContent(node: Exclude<Yaml.ParsedNode, Yaml.Alias>): Value {
     const { isScalar, isSeq } = yaml();
-    if (isScalar(node)) return resolveScalar(node.source, node.tag, node.type?.startsWith("QUOTE") === true);
+    if (isScalar(node)) return resolveScalar(this.textOf(node), node.tag, node.type?.startsWith("QUOTE") === true);
     if (node.tag && node.tag !== STANDARD_TAG_PREFIX + (isSeq(node) ? "seq" : "map")) {
       throw refusal("has a tag that Nomad does not support");
     }
     if (!isSeq(node)) return this.readMapping(node);
     const items = node.items.map((item) => this.read(item));
     return new Sequence("tuple", items);
+  }
+
+  /** The library ends a block with a line break even where the input stops without one. */
+  private textOf({ type, source, range }: Yaml.Scalar.Parsed): string {
+    const cutShort =
+      type?.startsWith("BLOCK") &&
+      range[1] >= this.source.length &&
+      /\S/.test(this.source.slice(this.source.lastIndexOf("\n")));
+    return cutShort && source.endsWith("\n") ? source.slice(0, -1) : source;
   }
 
   private readMapping(node: Yaml.YAMLMap.Parsed): Mapping {

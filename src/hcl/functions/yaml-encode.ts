@@ -134,7 +134,7 @@ class YamlWriter {
 
   /** Long text is folded at spaces, unless there is no `indent` to go on at. */
   private writeQuoted(text: string, indent: number | undefined): void {
-    this.budget.spend(text.length / 4);
+    this.budget.spend(text.length / 2);
     const characters = [...text];
     this.write('"');
     for (const [index, character] of characters.entries()) {

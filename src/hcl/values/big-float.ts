@@ -2,8 +2,8 @@ import type { Numeric } from "./value.js";
 
 export const FULL_PRECISION = 512;
 
-/** Past about 1e±9864 a number overflows or underflows. HCL goes further, but no such number is cheap to print. */
-export const LARGEST_EXPONENT = 32_768;
+/** Past about 1e±1233 a number overflows or underflows. HCL goes further, but no such number is cheap to print. */
+export const LARGEST_EXPONENT = 4096;
 
 const SAFE_INTEGER_BITS = 53;
 

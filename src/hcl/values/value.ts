@@ -1,5 +1,5 @@
 import { LIMITS, LimitError } from "../../support/limits.js";
-import type { BigFloat } from "./big-float.js";
+import { BigFloat } from "./big-float.js";
 import type { Unknown } from "./unknown.js";
 
 /** Safe integers and the two infinities are JavaScript numbers; every other number is a `BigFloat`. */
@@ -18,6 +18,7 @@ export type Type =
   | { readonly kind: "object"; readonly attributes: ReadonlyMap<string, Type> };
 
 const CHARACTERS_PER_WEIGHT = 64;
+const BITS_PER_WEIGHT = 16;
 
 /**
  * Collections share their items, so a few lines can describe a tree too large to walk. Each one is therefore measured
@@ -46,6 +47,7 @@ export function tooDeep(): LimitError {
 /** The evaluation steps that it takes to walk all of a value, as comparing or converting it does. */
 export function weightOf(value: Value): number {
   if (typeof value === "string") return 1 + Math.floor(value.length / CHARACTERS_PER_WEIGHT);
+  if (value instanceof BigFloat) return 1 + Math.floor(Math.abs(value.exponent) / BITS_PER_WEIGHT);
   return value instanceof Collection ? value.weight : 1;
 }
 

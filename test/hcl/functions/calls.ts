@@ -12,10 +12,20 @@ export function call(name: string, args: unknown[], files?: FileAccess) {
 /** Each row is a function, its arguments, and its result or a pattern for its refusal. */
 export function checkCalls(rows: [string, unknown[], unknown][], files?: FileAccess) {
   it.each(rows)("%s %j", (name, args, expected) => {
-    const run = () => call(name, args, files);
-    if (expected instanceof RegExp) {
-      expect(run).toThrow(ValueError);
-      expect(run).toThrow(expected);
-    } else expect(plain(run())).toEqual(expected);
+    expect(outcomeOf(name, args, files)).toEqual(wantedOutcome(expected));
   });
+}
+
+function wantedOutcome(expected: unknown) {
+  if (!(expected instanceof RegExp)) return { result: expected };
+  return { refusal: expect.stringMatching(expected) };
+}
+
+function outcomeOf(name: string, args: unknown[], files?: FileAccess) {
+  try {
+    return { result: plain(call(name, args, files)) };
+  } catch (error) {
+    if (error instanceof ValueError) return { refusal: error.message };
+    throw error;
+  }
 }

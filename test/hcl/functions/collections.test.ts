@@ -2,7 +2,7 @@ import { describe } from "vitest";
 import { list, map, partly, set, UNKNOWN } from "../values/samples.js";
 import { checkCalls } from "./calls.js";
 
-describe("list functions", () =>
+describe("list functions", () => {
   checkCalls([
     ["chunklist", [[1, 2, 3], 2], [[1, 2], [3]]],
     ["chunklist", [[1, 2], 0], [[1, 2]]],
@@ -35,9 +35,10 @@ describe("list functions", () =>
     ["slice", [[1, 2, 3], 1, 2], [2]],
     ["slice", [[1], 1, 0], /start/],
     ["sort", [[9, 10, "Z"]], ["10", "9", "Z"]],
-  ]));
+  ]);
+});
 
-describe("map functions", () =>
+describe("map functions", () => {
   checkCalls([
     ["keys", [{ z: UNKNOWN, a: 1 }], ["a", "z"]],
     ["values", [{ z: UNKNOWN, a: 1 }], [1, "?"]],
@@ -56,9 +57,10 @@ describe("map functions", () =>
       { 1: true, b: "?" },
     ],
     ["zipmap", [["a"], []], /one value for each key/],
-  ]));
+  ]);
+});
 
-describe("set functions", () =>
+describe("set functions", () => {
   checkCalls([
     ["setunion", [[2, 1], ["1"], []], ["1", "2"]],
     ["setunion", [[1], [true]], /no type in common/],
@@ -89,9 +91,10 @@ describe("set functions", () =>
       ],
     ],
     ["setproduct", [["a"], []], []],
-  ]));
+  ]);
+});
 
-describe("number functions", () =>
+describe("number functions", () => {
   checkCalls([
     ["abs", [-0.5], 0.5],
     ["ceil", [-0.5], 0],
@@ -107,4 +110,5 @@ describe("number functions", () =>
     ["pow", [10, -3], 0.001],
     ["signum", [-4], -1],
     ["signum", [0.5], /whole number/],
-  ]));
+  ]);
+});

@@ -5,7 +5,7 @@ import { FUZZ } from "../../generators/settings.js";
 import { partly, plain, UNKNOWN } from "../values/samples.js";
 import { call, checkCalls } from "./calls.js";
 
-describe("text encodings", () =>
+describe("text encodings", () => {
   checkCalls([
     ["base64encode", ["né"], "bsOp"],
     ["base64decode", ["bs\nOp"], "né"],
@@ -15,7 +15,8 @@ describe("text encodings", () =>
     ["csvdecode", ['k\na"b'], /line 2/],
     ["csvdecode", ["k,k"], /same name/],
     ["csvdecode", ["\n"], /no header/],
-  ]));
+  ]);
+});
 
 describe("JSON", () => {
   checkCalls([
@@ -44,6 +45,7 @@ describe("YAML", () => {
     ],
     ["yamldecode", ["on: 2031-7-4\nempty:"], { true: "2031-07-04T00:00:00Z", empty: null }],
     ["yamldecode", ["a: &a {x: 1, z: 1}\nb: {x: 2, <<: *a, z: 2}"], { a: { x: 1, z: 1 }, b: { x: 1, z: 2 } }],
+    ["yamldecode", ["a: |\n  x\nb: |\n  z"], { a: "x\n", b: "z" }],
     ["yamldecode", ["---"], null],
     ["yamldecode", ["# nothing"], /is empty/],
     ["yamldecode", ["a\n---\nb"], /more than one/],

@@ -3,7 +3,7 @@ import type { FileAccess } from "../../../src/hcl/functions/host.js";
 import { UNKNOWN } from "../values/samples.js";
 import { checkCalls } from "./calls.js";
 
-describe("network functions", () =>
+describe("network functions", () => {
   checkCalls([
     ["cidrhost", ["172.16.5.9/23", -1], "172.16.5.255"],
     ["cidrhost", ["2001:db8::/32", 65536], "2001:db8::1:0"],
@@ -12,10 +12,12 @@ describe("network functions", () =>
     ["cidrnetmask", ["172.16.0.0/12"], "255.240.0.0"],
     ["cidrnetmask", ["172.16.0.0/33"], /Expected a network/],
     ["cidrsubnet", ["2001:db8::/48", 16, 171], "2001:db8:0:ab::/64"],
+    ["cidrsubnet", ["::ffff:10.1.0.0/112", 4, 1], "10.1.16.0/20"],
     ["cidrsubnet", ["172.16.0.0/30", 3, 0], /0 to 2 bits/],
     ["cidrsubnets", ["172.16.0.0/16", 8, 2, 8], ["172.16.0.0/24", "172.16.64.0/18", "172.16.128.0/24"]],
     ["cidrsubnets", ["172.16.0.0/16", 2, 1, 2], /no room/],
-  ]));
+  ]);
+});
 
 const CONTENTS = new Map([
   ["etc/.env", "A=1"],
@@ -34,7 +36,7 @@ const FILES: FileAccess = {
   absolute: (path) => `/project/${path}`,
 };
 
-describe("file functions", () =>
+describe("file functions", () => {
   checkCalls(
     [
       ["abspath", ["etc"], "/project/etc"],
@@ -57,6 +59,9 @@ describe("file functions", () =>
       ["pathexpand", ["~root"], /own home/],
     ],
     FILES,
-  ));
+  );
+});
 
-describe("where files are switched off", () => checkCalls([["basename", ["a"], /does not allow file functions/]]));
+describe("where files are switched off", () => {
+  checkCalls([["basename", ["a"], /does not allow file functions/]]);
+});

@@ -49,7 +49,7 @@ describe("every function", () => {
           return error instanceof ValueError || error instanceof LimitError;
         }
       });
-      fc.assert(answers, FUZZ);
+      expect({ name, arguments: fc.check(answers, FUZZ).counterexample }).toEqual({ name, arguments: null });
     }
   });
 });
@@ -69,6 +69,7 @@ describe("limits", () => {
     ["replace", [long, "", long]],
     ["regex_replace", [long, "a", long]],
     ["join", [long.repeat(10), hundred]],
+    ["jsonencode", ["<".repeat(9_000_000)]],
     ["jsondecode", ["[".repeat(100_000)]],
     ["yamldecode", ["[".repeat(100_000)]],
     ["yamldecode", ["- ".repeat(100_000)]],

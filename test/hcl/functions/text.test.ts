@@ -2,7 +2,7 @@ import { describe } from "vitest";
 import { partly, set, UNKNOWN } from "../values/samples.js";
 import { checkCalls } from "./calls.js";
 
-describe("string functions", () =>
+describe("string functions", () => {
   checkCalls([
     ["chomp", ["a \r\n\n"], "a "],
     ["indent", [3, "a\nb"], "a\n   b"],
@@ -30,9 +30,10 @@ describe("string functions", () =>
     ["regex_replace", ["aaa", "^a", "b"], "baa"],
     ["regex_replace", ["a", "(a)|(b)", "[$2$constructor]"], "[]"],
     ["regex_replace", ["a", "(a)\\1", ""], /not valid/],
-  ]));
+  ]);
+});
 
-describe("format", () =>
+describe("format", () => {
   checkCalls([
     ["format", ["%s-%03d%%", "web", "7"], "web-007%"],
     ["format", ["%[2]s %[1]q %s", "<", "b"], 'b "\\u003c" b'],
@@ -51,9 +52,10 @@ describe("format", () =>
     ["formatlist", ["%s.%s", ["a", UNKNOWN], "lan"], ["a.lan", "?.lan"]],
     ["formatlist", ["%s", UNKNOWN], "?"],
     ["formatlist", ["%s%s", [1], [1, 2]], /same length/],
-  ]));
+  ]);
+});
 
-describe("time functions", () =>
+describe("time functions", () => {
   checkCalls([
     ["formatdate", ["EEE, D MMMM YY 'o''clock' HH aa ZZZ", "2031-07-04T00:30:00Z"], "Fri, 4 July 31 o'clock 12 am UTC"],
     ["formatdate", ["hh:mm Z ZZZZ", "2031-07-04T23:05:00.9-03:30"], "23:05 -03:30 -0330"],
@@ -63,4 +65,5 @@ describe("time functions", () =>
     ["timeadd", ["2031-12-31T23:59:59.5+01:00", "500ms"], "2032-01-01T00:00:00+01:00"],
     ["timeadd", ["2031-01-01T00:00:00+00:00", "-1ns"], "2030-12-31T23:59:59Z"],
     ["timeadd", ["2031-01-01T00:00:00Z", "1w"], /duration/],
-  ]));
+  ]);
+});
