@@ -74,3 +74,12 @@ export function joinText(pieces: readonly Maybe<string>[]): Maybe<string> {
   }
   return parts.length === 1 ? gap : new Unknown(gap.source, gap.derived().cause, parts);
 }
+
+/** Stands for each gap in `textWithGaps`. */
+export const GAP = "\uFFFC";
+
+/** The text of a string that may be partly unknown, with one `GAP` character for each unknown part. */
+export function textWithGaps(value: Maybe<string>): string {
+  if (typeof value === "string") return value;
+  return value.parts.length === 0 ? GAP : value.parts.map((part) => (typeof part === "string" ? part : GAP)).join("");
+}
