@@ -1,0 +1,57 @@
+import { isUnknown, joinText, type Maybe } from "../hcl/values/unknown.js";
+import type { Connect, Group, Service, SidecarTask } from "./model/index.js";
+
+/** A task that the server adds to a group for a Connect service. It is not in the model. */
+export interface InjectedTask {
+  readonly service: Service;
+  readonly role: "proxy" | "ingress" | "terminating" | "mesh";
+  readonly name: Maybe<string>;
+  /** The block that overrides its settings, if there is one. */
+  readonly overrides: SidecarTask | undefined;
+  readonly driver: Maybe<string>;
+  readonly cpu: Maybe<number>;
+  readonly memoryMB: Maybe<number>;
+  readonly logs: {
+    readonly MaxFiles: Maybe<number>;
+    readonly MaxFileSizeMB: Maybe<number>;
+    readonly Disabled: Maybe<boolean>;
+  };
+}
+
+function roleOf({ SidecarService, Gateway }: Connect): InjectedTask["role"] | undefined {
+  if (SidecarService) return "proxy";
+  if (!Gateway) return undefined;
+  return Gateway.Ingress ? "ingress" : Gateway.Terminating ? "terminating" : "mesh";
+}
+
+/** Nomad ignores an override that is not positive. */
+function overridden(value: Maybe<number> | undefined, otherwise: number): Maybe<number> {
+  return isUnknown(value) || (value !== undefined && value > 0) ? value : otherwise;
+}
+
+/** The Envoy tasks that the server injects: only into a group with a network, and not where the job has its own. */
+export function injectedTasks(group: Group): InjectedTask[] {
+  const tasks: InjectedTask[] = [];
+  for (const service of group.Networks?.length ? (group.Services ?? []) : []) {
+    const role = service.Connect && roleOf(service.Connect);
+    if (!role) continue;
+    const kind = typeof service.Name === "string" ? `connect-${role}:${service.Name}` : undefined;
+    if (kind !== undefined && group.Tasks.some((task) => task.Kind === kind)) continue;
+    const overrides = service.Connect?.SidecarTask;
+    tasks.push({
+      service,
+      role,
+      overrides,
+      name: overrides?.Name || joinText([`connect-${role}-`, service.Name]),
+      driver: overrides?.Driver || "docker",
+      cpu: overridden(overrides?.Resources.CPU, 250),
+      memoryMB: overridden(overrides?.Resources.MemoryMB, 128),
+      logs: {
+        MaxFiles: overridden(overrides?.LogConfig.MaxFiles, 2),
+        MaxFileSizeMB: overridden(overrides?.LogConfig.MaxFileSizeMB, 2),
+        Disabled: overrides?.LogConfig.Disabled ?? false,
+      },
+    });
+  }
+  return tasks;
+}

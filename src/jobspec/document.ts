@@ -1,0 +1,34 @@
+import type { HclFile } from "../hcl/ast.js";
+import type { Problem } from "../support/problem.js";
+import type { SourceFile } from "../support/source-file.js";
+import type { FileKind } from "./kinds.js";
+import type { Job } from "./model/index.js";
+import type { SourceMap } from "./source/source-map.js";
+
+export type Syntax = "hcl" | "hcl-json" | "api-json";
+
+/** One file, read as far as it could be. */
+export interface Document {
+  readonly file: SourceFile;
+  readonly kind: FileKind;
+  readonly status: "linted" | "partial" | "skipped";
+  /** Why it is partial or skipped. */
+  readonly reason?: string;
+  readonly problems: readonly Problem[];
+  readonly syntax?: Syntax;
+  /** Absent for API JSON, and when the text does not parse. HCL-JSON has the tree that native syntax would give. */
+  readonly tree?: HclFile;
+  /** With `job`, present when the file could be decoded. */
+  readonly source?: SourceMap;
+  readonly job?: Job;
+}
+
+export interface JobDocument extends Document {
+  readonly syntax: Syntax;
+  readonly source: SourceMap;
+  readonly job: Job;
+}
+
+export function holdsJob(document: Document): document is JobDocument {
+  return document.job !== undefined;
+}

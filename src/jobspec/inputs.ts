@@ -1,0 +1,17 @@
+import type { TemplatingTool } from "../templating/tool.js";
+import type { ProjectFiles } from "./project-files.js";
+import type { VariableInputs } from "./variables/supplied.js";
+import type { NomadVersion } from "./version.js";
+
+/** All that reading a file depends on, besides its text. */
+export interface ReadInputs {
+  readonly version: NomadVersion;
+  readonly variables: VariableInputs;
+  readonly files: ProjectFiles;
+  /** The namespace of a job that names none. */
+  readonly namespace?: string | undefined;
+  /** Missing inputs are mistakes, as they are to Nomad, instead of unknown values. */
+  readonly strict: boolean;
+  /** The outside templating tool, where the file does not show it. */
+  readonly templated?: TemplatingTool | "none" | undefined;
+}

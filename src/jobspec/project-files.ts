@@ -1,0 +1,128 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { FileAccess } from "../hcl/functions/host.js";
+import { Unknown } from "../hcl/values/unknown.js";
+import { ValueError } from "../hcl/values/value.js";
+import { LimitError, LIMITS } from "../support/limits.js";
+import { displayPath, isInside } from "../support/paths.js";
+import { causeOf } from "../support/run-error.js";
+import { SourceFile } from "../support/source-file.js";
+import { quote } from "../support/words.js";
+
+/** Where the file functions may look. */
+export interface ProjectFiles {
+  readonly cwd: string;
+  /** Real paths. Nothing outside them is read, so that a pull request cannot print a runner's files. */
+  readonly roots: readonly string[];
+}
+
+const MOST_LISTED_FILES = 100_000;
+
+/** A checkout's credentials lie in `.git`, which is no part of the project. */
+const isInGitFolder = (root: string, path: string): boolean => /(^|[\\/])\.git([\\/]|$)/i.test(path.slice(root.length));
+
+/** The file functions of one job. They look beside the job first, then in the working directory, as Nomad does. */
+export class JobFiles implements FileAccess {
+  /** The absolute paths of the files and folders on which the job depends, whether or not they exist. */
+  readonly consulted: Set<string> = new Set();
+
+  constructor(
+    private readonly project: ProjectFiles,
+    private readonly jobPath: string,
+    private readonly strict: boolean,
+  ) {}
+
+  read(path: string): Buffer | Unknown {
+    const found = this.find(path);
+    if (found === "missing" && this.strict) throw new ValueError(`There is no file at ${quote(path)}.`);
+    if (typeof found === "string") return unread(path);
+    const stats = statSync(found.real);
+    if (!stats.isFile())
+      throw new ValueError(`${quote(path)} is ${stats.isDirectory() ? "a folder" : "no plain file"}.`);
+    if (stats.size > LIMITS.fileBytes) throw new LimitError(`${quote(path)} is larger than the size limit of 10 MiB.`);
+    try {
+      return readFileSync(found.real);
+    } catch (error) {
+      throw new ValueError(`${quote(path)} cannot be read: ${causeOf(error)}.`);
+    }
+  }
+
+  exists(path: string): boolean | Unknown {
+    const found = this.find(path);
+    if (typeof found === "string") return found === "outside" && unread(path);
+    if (statSync(found.real).isFile()) return true;
+    throw new ValueError(`${quote(path)} is not a plain file.`);
+  }
+
+  list(directory: string): string[] | Unknown {
+    const found = this.find(directory);
+    if (typeof found === "string") return found === "missing" && this.strict ? [] : unread(directory);
+    const files: string[] = [];
+    const pending = statSync(found.real).isDirectory() ? [""] : [];
+    for (const folder of pending) {
+      for (const entry of readdirSync(join(found.real, folder), { withFileTypes: true })) {
+        const name = folder + entry.name;
+        if (entry.isDirectory() && entry.name !== ".git") pending.push(`${name}/`);
+        else if (entry.isFile() || (entry.isSymbolicLink() && this.isLinkedFile(join(found.real, name))))
+          files.push(name);
+      }
+      if (files.length + pending.length > MOST_LISTED_FILES)
+        throw new LimitError("`fileset` passes the limit of 100,000 files.");
+    }
+    return files;
+  }
+
+  absolute(path: string): string {
+    return resolve(this.project.cwd, path).replaceAll("\\", "/");
+  }
+
+  /** A file that `file()` has read, for findings that lie inside it. */
+  source(path: string): SourceFile | undefined {
+    const found = this.find(path);
+    if (typeof found === "string") return undefined;
+    return new SourceFile(displayPath(this.project.cwd, found.written), readFileSync(found.real, "utf8"));
+  }
+
+  private find(path: string): { written: string; real: string } | "missing" | "outside" {
+    if (path.startsWith("~")) return "outside";
+    const { cwd } = this.project;
+    let mayLieInside = false;
+    for (const written of [resolve(cwd, dirname(this.jobPath), path), resolve(cwd, path)]) {
+      this.consulted.add(written);
+      const real = realPathOf(written);
+      if (real !== undefined && this.allows(real)) return { written, real: this.noted(real) };
+      mayLieInside ||= real === undefined && this.allows(nearestRealPath(written));
+    }
+    return mayLieInside ? "missing" : "outside";
+  }
+
+  private noted(path: string): string {
+    this.consulted.add(path);
+    return path;
+  }
+
+  private allows(real: string): boolean {
+    return this.project.roots.some((root) => isInside(root, real) && !isInGitFolder(root, real));
+  }
+
+  private isLinkedFile(link: string): boolean {
+    const real = realPathOf(link);
+    return real !== undefined && this.allows(real) && statSync(real).isFile();
+  }
+}
+
+const unread = (path: string): Unknown => new Unknown(`file(${quote(path)})`, "file");
+
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real path of the closest folder that exists, so that a link cannot tell what is missing outside. */
+function nearestRealPath(path: string): string {
+  const parent = dirname(path);
+  return realPathOf(parent) ?? (parent === path ? path : nearestRealPath(parent));
+}

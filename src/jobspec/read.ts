@@ -1,0 +1,130 @@
+import type { HclFile, ObjectLiteral } from "../hcl/ast.js";
+import { parseJson } from "../hcl/parser/json.js";
+import { parseHcl } from "../hcl/parser/parse.js";
+import { HclSyntaxError } from "../hcl/parser/syntax-error.js";
+import { LimitError } from "../support/limits.js";
+import type { Problem } from "../support/problem.js";
+import { BYTE_ORDER_MARK, type SourceFile } from "../support/source-file.js";
+import { detectTemplating } from "../templating/detect.js";
+import { renderCommand, type TemplatingTool } from "../templating/tool.js";
+import { bodyFromJson, jobFileShape } from "./decode/hcl-json.js";
+import { limitProblem, looksLikeHclJson, syntaxProblem } from "./decode/syntax.js";
+import type { Document } from "./document.js";
+import { JOB } from "./fields/job.js";
+import type { ReadInputs } from "./inputs.js";
+import {
+  isNamedAsJob,
+  isNomadConfig,
+  kindOfBody,
+  kindOfJson,
+  looksLikeJob,
+  looksLikeJson,
+  mayBeNomadJson,
+} from "./kinds.js";
+import { readApiJob, readHclJob } from "./read-job.js";
+
+const TOOL_NAMES: Readonly<Record<TemplatingTool, string>> = {
+  terraform: "Terraform",
+  levant: "Levant",
+  pack: "nomad-pack",
+  jinja: "Jinja",
+};
+
+/** Reads a file as Nomad would. Content decides what it is, and whatever is not Nomad's is skipped. */
+export async function readDocument(
+  file: SourceFile,
+  inputs: ReadInputs,
+  promisedJob: boolean = isNamedAsJob(file.path),
+): Promise<Document> {
+  const { text } = file;
+  const isJson = looksLikeJson(text);
+  const mayBeJob = (): boolean => promisedJob || looksLikeJob(text);
+  try {
+    const tool = toolOf(file, inputs);
+    if (tool && mayBeJob()) return await readTemplate(file, tool, inputs);
+    if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
+    return readTree(file, parseHcl(text), inputs, promisedJob);
+  } catch (error) {
+    const limit = isStackOverflow(error)
+      ? new LimitError("This file is nested past the limit of what can be evaluated.")
+      : error;
+    if (!(limit instanceof LimitError) && !(error instanceof HclSyntaxError)) throw error;
+    if (!mayBeJob()) return foreign(file);
+    return unreadable(
+      file,
+      limit instanceof LimitError ? limitProblem(file, limit) : syntaxProblem(file, error as HclSyntaxError, !isJson),
+    );
+  }
+}
+
+export function foreign(file: SourceFile): Document {
+  return { file, kind: "other", status: "skipped", reason: "It is not a Nomad specification.", problems: [] };
+}
+
+export function unreadable(file: SourceFile, problem: Problem): Document {
+  return { file, kind: "job", status: "linted", problems: [problem] };
+}
+
+const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes("call stack");
+
+/** With strict input, the text is taken as Nomad would take it, whatever the file's name or look. */
+function toolOf(file: SourceFile, { templated, strict }: ReadInputs): TemplatingTool | undefined {
+  if (templated === "none") return undefined;
+  return templated ?? (strict ? undefined : detectTemplating(file.path, file.text));
+}
+
+function readTree(file: SourceFile, tree: HclFile, inputs: ReadInputs, promisedJob: boolean): Document {
+  const kind = kindOfBody(tree.body);
+  if (kind === "job" || (kind === "other" && promisedJob && !isNomadConfig(tree.body)))
+    return readHclJob(file, tree, "hcl", inputs, []);
+  return kind === "other" ? foreign(file) : { file, kind, status: "linted", problems: [], syntax: "hcl", tree };
+}
+
+function readJson(file: SourceFile, inputs: ReadInputs, promisedJob: boolean): Document {
+  const { text } = file;
+  const hasMark = text.startsWith(BYTE_ORDER_MARK);
+  const root = parseJson(hasMark ? ` ${text.slice(1)}` : text) as ObjectLiteral;
+  const kind = kindOfJson(root);
+  if (kind === "other" && !promisedJob) return foreign(file);
+  const problems: Problem[] = [];
+  const location = file.at({ start: root.start, end: root.start + 1 });
+  if (hasMark) {
+    problems.push({
+      kind: "encoding",
+      location,
+      message: "Nomad refuses JSON that starts with a byte-order mark.",
+      help: "Save the file as UTF-8 without one.",
+    });
+  } else if (kind !== "api-job" && !looksLikeHclJson(text)) {
+    const message = "Nomad takes a file for JSON only if nothing but spaces comes before the first `{`.";
+    problems.push({ kind: "syntax", location, message, help: "Remove the line breaks and tabs before it." });
+  }
+  if (kind === "api-job") return readApiJob(file, root, inputs, problems);
+  const reported = problems.length;
+  const tree = { body: bodyFromJson(root, jobFileShape(JOB), file, problems), comments: [] };
+  if (problems.length > reported) return { file, kind: "job", status: "linted", problems };
+  return readHclJob(file, tree, "hcl-json", inputs, problems);
+}
+
+async function readTemplate(file: SourceFile, tool: TemplatingTool, inputs: ReadInputs): Promise<Document> {
+  const what = `a ${TOOL_NAMES[tool]} template`;
+  const render = `\`${renderCommand(tool, file.path)}\``;
+  if (inputs.strict) {
+    const message = `Nomad cannot run this file as it stands: it is ${what}.`;
+    return unreadable(file, {
+      kind: "syntax",
+      location: file.at({ start: 0, end: 0 }),
+      message,
+      help: `Lint it rendered: ${render}.`,
+    });
+  }
+  const { parseTemplated } = await import("../templating/parse-templated.js");
+  const tree = parseTemplated(file.text, tool);
+  if (!tree || kindOfBody(tree.body) !== "job") {
+    const reason = `It is ${what} that cannot be read until it is rendered. Run ${render}.`;
+    return { file, kind: "job", status: "skipped", reason, problems: [] };
+  }
+  const reason = `It is ${what}, so what the template fills in is not checked.`;
+  return { ...readHclJob(file, tree, "hcl", inputs, []), status: "partial", reason };
+}

@@ -1,0 +1,47 @@
+import type { Attribute } from "../../hcl/ast.js";
+import { HclSyntaxError } from "../../hcl/parser/syntax-error.js";
+import { parseJson } from "../../hcl/parser/json.js";
+import { parseHcl } from "../../hcl/parser/parse.js";
+import { LimitError } from "../../support/limits.js";
+import type { Problem } from "../../support/problem.js";
+import type { SourceFile } from "../../support/source-file.js";
+import { headerOf, limitProblem, looksLikeHclJson, syntaxProblem } from "../decode/syntax.js";
+import { constantsOf } from "../decode/hcl-json.js";
+
+/** A var file, parsed once for all the jobs of a run. */
+export interface VarFile {
+  readonly file: SourceFile;
+  /** Undefined when the file could not be parsed, so that it might have set anything. */
+  readonly attributes: readonly Attribute[] | undefined;
+  readonly problems: readonly Problem[];
+}
+
+/** The values given from outside the job, weakest first. */
+export interface VariableInputs {
+  /** `NOMAD_VAR_*`, by variable name. */
+  readonly environment: ReadonlyMap<string, string>;
+  readonly files: readonly VarFile[];
+  readonly flags: ReadonlyMap<string, string>;
+}
+
+export function readVarFile(file: SourceFile): VarFile {
+  const problems: Problem[] = [];
+  const isJson = looksLikeHclJson(file.text);
+  try {
+    const body = isJson ? constantsOf(parseJson(file.text), file, problems) : parseHcl(file.text).body;
+    for (const block of body.blocks) {
+      problems.push({
+        kind: "variable",
+        location: file.at(headerOf(block)),
+        message: `A var file holds only \`name = value\` lines, and this is a \`${block.type}\` block.`,
+        help: "Declare variables in the job, and give their values here.",
+      });
+    }
+    return { file, attributes: body.attributes, problems };
+  } catch (error) {
+    if (error instanceof HclSyntaxError) problems.push({ ...syntaxProblem(file, error, !isJson), kind: "variable" });
+    else if (error instanceof LimitError) problems.push(limitProblem(file, error));
+    else throw error;
+    return { file, attributes: undefined, problems };
+  }
+}
