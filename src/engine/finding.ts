@@ -1,3 +1,5 @@
+import type { FileKind } from "../jobspec/kinds.js";
+
 export const LEVELS = ["error", "warning", "note"] as const;
 export type Level = (typeof LEVELS)[number];
 
@@ -13,7 +15,7 @@ export const CATEGORIES = [
 ] as const;
 export type Category = (typeof CATEGORIES)[number];
 
-export type FileKind = "job" | "volume" | "namespace" | "node-pool" | "variable" | "other";
+export type { FileKind };
 
 /** One problem, in the shape of the JSON report. Lines and columns start at 1, and the end column is exclusive. */
 export interface Finding {

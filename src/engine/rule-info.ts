@@ -1,3 +1,4 @@
+import type { Example } from "./example.js";
 import type { Category, Level } from "./finding.js";
 
 /** The JSON Schema of one option. The format `duration` is a Go duration such as `10m`. */
@@ -10,9 +11,9 @@ export interface OptionSchema {
 /** A job, or another specification, that shows a rule at work. */
 export interface RuleExamples {
   /** The rule reports this text. */
-  readonly bad: string;
+  readonly bad: Example;
   /** The rule is silent on this text. */
-  readonly good: string;
+  readonly good: Example;
   /** The rule's options for both examples. */
   readonly options?: Readonly<Record<string, unknown>>;
   /** Files that lie beside both examples, by name. */

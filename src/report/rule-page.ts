@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { PRESETS } from "../engine/config/config.js";
 import { presetLevel } from "../engine/config/rule-state.js";
+import { exampleText } from "../engine/example.js";
 import type { OptionSchema, RuleExamples, RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { listOf } from "../support/words.js";
@@ -100,8 +101,8 @@ function listingsOf({ id, level, examples }: RuleInfo): Listing[] {
   return [
     ...(examples.options ? [config] : []),
     ...fileListings(examples),
-    specificationListing("Bad", examples.bad),
-    specificationListing("Good", examples.good),
+    specificationListing("Bad", exampleText(examples.bad)),
+    specificationListing("Good", exampleText(examples.good)),
   ];
 }
 

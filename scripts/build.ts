@@ -1,0 +1,68 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { build } from "rolldown";
+import manifest from "../package.json" with { type: "json" };
+import { BUILT_IN_RULES } from "../rules/index.js";
+import { configSchema } from "../src/engine/config/schema.js";
+
+const COMMAND = manifest.bin["nomad-lint"];
+
+/** The command is CommonJS with its packages inlined, since that starts fastest. Each `import()` is a chunk. */
+async function buildCommand(): Promise<void> {
+  await build({
+    input: { main: "src/cli/main.ts" },
+    platform: "node",
+    // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
+    resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
+    output: {
+      dir: "dist/cli",
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name].cjs",
+      dynamicImportInCjs: false,
+      comments: { legal: true, jsdoc: false },
+    },
+  });
+  await build({
+    input: "src/cli/bin.ts",
+    platform: "node",
+    output: { file: COMMAND, format: "cjs", banner: "#!/usr/bin/env node" },
+  });
+  chmodSync(COMMAND, 0o755);
+}
+
+async function buildLibrary(): Promise<void> {
+  const packages = Object.keys(manifest.dependencies);
+  await build({
+    input: { index: "src/index.ts" },
+    platform: "node",
+    external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)),
+    output: { dir: "dist/lib", format: "esm" },
+  });
+}
+
+function writeTypes(): void {
+  const compiler = JSON.parse(readFileSync("node_modules/typescript/package.json", "utf8")) as { bin: { tsc: string } };
+  execFileSync(
+    process.execPath,
+    [resolve("node_modules/typescript", compiler.bin.tsc), "--project", "scripts/tsconfig.types.json"],
+    { stdio: ["ignore", 2, 2] },
+  );
+}
+
+/** V8 caches only what has run, so lint the fixtures in the usual ways. Each run adds to the cache of the last. */
+function writeCodeCache(): void {
+  for (const args of [["."], ["--preset", "strict", "--format", "json", "."]]) {
+    spawnSync(process.execPath, [resolve(COMMAND), ...args], {
+      cwd: "fixtures/jobs",
+      env: { ...process.env, NOMAD_LINT_WRITE_CODE_CACHE: "1", FORCE_COLOR: "1" },
+    });
+  }
+}
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([buildCommand(), buildLibrary()]);
+writeCodeCache();
+writeTypes();
+writeFileSync("dist/config.schema.json", `${JSON.stringify(configSchema(BUILT_IN_RULES), undefined, 2)}\n`);

@@ -1,0 +1,18 @@
+import { noSuchRule } from "../../engine/config/rule-ids.js";
+import { rulePageText } from "../../report/rule-page.js";
+import { openProject } from "../../run/project.js";
+import { RunError } from "../../support/run-error.js";
+import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
+import { EXIT, type ExitCode } from "../exit-code.js";
+import { terminalStyle } from "../output.js";
+import { STDOUT, write } from "../terminal.js";
+
+export async function run({ operands: [id, ...surplus], flags }: Invocation): Promise<ExitCode> {
+  if (id === undefined || surplus.length > 0)
+    throw usageError("`explain` needs one rule id.", "`nomad-lint rules` lists them.");
+  const rules = (await openProject(lintOptionsOf(flags))).settings.all.map(({ rule }) => rule);
+  const rule = rules.find((each) => each.id === id);
+  if (!rule) throw new RunError(noSuchRule(id, rules));
+  write(STDOUT, rulePageText(rule, await terminalStyle(flags)));
+  return EXIT.clean;
+}

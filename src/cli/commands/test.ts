@@ -1,0 +1,6 @@
+import { RunError } from "../../support/run-error.js";
+import type { ExitCode } from "../exit-code.js";
+
+export function run(): Promise<ExitCode> {
+  throw new RunError("`test` is not built yet.");
+}

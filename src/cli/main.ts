@@ -1,0 +1,36 @@
+import { causeOf, RunError } from "../support/run-error.js";
+import { parseArguments, type Invocation } from "./arguments.js";
+import * as lint from "./commands/lint.js";
+import { EXIT, type ExitCode } from "./exit-code.js";
+import type { CommandName } from "./flags.js";
+import { STDOUT, tell, write } from "./terminal.js";
+import { TOOL_VERSION } from "./version.js";
+
+interface Command {
+  run(invocation: Invocation): Promise<ExitCode>;
+}
+
+// Only linting is part of every start-up.
+const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
+  lint: async () => lint,
+  parse: () => import("./commands/parse.js"),
+  rules: () => import("./commands/rules.js"),
+  explain: () => import("./commands/explain.js"),
+  init: () => import("./commands/init.js"),
+  test: () => import("./commands/test.js"),
+  cluster: () => import("./commands/cluster.js"),
+  "import-cron": () => import("./commands/import-cron.js"),
+};
+
+export async function main(argv: readonly string[]): Promise<ExitCode> {
+  try {
+    const invocation = parseArguments(argv);
+    const { command, flags } = invocation;
+    if (!flags.help && !flags.version) return await (await COMMANDS[command]()).run(invocation);
+    write(STDOUT, flags.help ? (await import("./help.js")).helpText(command) : `${TOOL_VERSION}\n`);
+    return EXIT.clean;
+  } catch (error) {
+    tell(error instanceof RunError ? error.message : `The run failed: ${causeOf(error)}`);
+    return EXIT.failed;
+  }
+}

@@ -1,0 +1,72 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
+import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
+import type { Project } from "../run/project.js";
+import { displayPath, findGitRoot } from "../support/paths.js";
+import { causeOf } from "../support/run-error.js";
+import { choice } from "./arguments.js";
+import { EXIT, type ExitCode } from "./exit-code.js";
+import type { Flags } from "./flags.js";
+import { isTerminal, STDOUT, tell, write } from "./terminal.js";
+import { TOOL_VERSION } from "./version.js";
+
+export function terminalStyle(flags: Flags): Promise<Style> {
+  return loadStyle(wantsColor(process.env, isTerminal(STDOUT), flags["no-color"] ?? false));
+}
+
+/** Where reports go, and what fails the run. It is made before the work, so that a wrong flag costs no time. */
+export class Output {
+  private readonly destinations: readonly { name: FormatName; file: string | undefined }[];
+  private readonly failingLevels: readonly string[];
+
+  constructor(private readonly flags: Flags) {
+    const asked = (flags.format ?? []).map((text) => {
+      const [name = "", ...file] = text.split(":");
+      return { name: choice("format", name, FORMAT_NAMES), file: file.join(":") || undefined };
+    });
+    // Reports that all go to files would leave a failed run with nothing on the screen.
+    this.destinations = asked.some(({ file }) => !file) ? asked : [...asked, { name: "pretty", file: undefined }];
+    const failOn = choice("fail-on", flags["fail-on"] ?? "warning", [...LEVELS, "never"]);
+    this.failingLevels = failOn === "never" ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
+  }
+
+  /** Writes the report in every format, and gives the exit code. */
+  async deliver(report: Report, { settings, options: { cwd } }: Project): Promise<ExitCode> {
+    const fails = ({ level }: Finding): boolean => this.failingLevels.includes(level);
+    const shown = this.flags.quiet
+      ? withFindings(
+          report,
+          report.findings.filter((each) => fails(each) || each.level === "error"),
+        )
+      : report;
+    const prefix = displayPath(findGitRoot(cwd) ?? cwd, cwd);
+    const context = {
+      rules: new Map(settings.all.map(({ rule }) => [rule.id, rule])),
+      toolVersion: TOOL_VERSION,
+      pathPrefix: prefix === "." ? "" : prefix,
+      listAllNotes: this.flags.only !== undefined || this.failingLevels.includes("note"),
+    };
+    const failures = [...report.failures];
+    for (const { name, file } of this.destinations) {
+      const format = await loadFormat(name);
+      if (file === undefined) {
+        write(STDOUT, format(shown, { ...context, style: await terminalStyle(this.flags) }));
+        continue;
+      }
+      const text = format(report, { ...context, style: await loadStyle(false) });
+      try {
+        mkdirSync(dirname(file), { recursive: true });
+        writeFileSync(file, text);
+      } catch (error) {
+        failures.push(`Cannot write ${file}: ${causeOf(error)}.`);
+      }
+    }
+    for (const failure of failures) tell(failure);
+    return failures.length > 0 ? EXIT.failed : report.findings.some(fails) ? EXIT.findings : EXIT.clean;
+  }
+}
+
+function withFindings(report: Report, findings: Finding[]): Report {
+  return { ...report, findings, summary: summarise(findings) };
+}

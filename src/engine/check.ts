@@ -1,0 +1,190 @@
+import type { Unknown } from "../hcl/values/unknown.js";
+import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
+import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
+import type { Path, SourceMap } from "../jobspec/source/source-map.js";
+import type { NomadVersion } from "../jobspec/version.js";
+import { LimitError } from "../support/limits.js";
+import type { Problem } from "../support/problem.js";
+import { causeOf, RunError } from "../support/run-error.js";
+import type { Location } from "../support/source-file.js";
+import type { ActiveRule } from "./config/rule-settings.js";
+import type { Details, Rule, RuleContext } from "./rule.js";
+import type { RunState } from "./run-state.js";
+
+/** A finding before it is turned into lines and columns. */
+export interface RawFinding extends Omit<Details, "text"> {
+  readonly setting: ActiveRule<Rule>;
+  readonly location: Location;
+  /** The attribute through which the job reaches `location`, when that lies in a local, a heredoc or another file. */
+  readonly via?: Location | undefined;
+  readonly subject?: string | undefined;
+  /** What it is about, in terms that survive moved lines and reformatting. */
+  readonly identity: string;
+}
+
+export interface Checked {
+  readonly findings: RawFinding[];
+  /** Rules that crashed. */
+  readonly failures: string[];
+}
+
+export interface CheckOptions {
+  readonly rules: readonly ActiveRule<Rule>[];
+  readonly version: NomadVersion;
+  readonly run: RunState;
+}
+
+/** Runs the rules on one document. A rule that throws is named, and does not stop the others. */
+export async function checkDocument(document: Document, { rules, version, run }: CheckOptions): Promise<Checked> {
+  const collector = new Collector(document, rules);
+  for (const problem of document.problems) collector.addProblem(problem);
+  if (!holdsJob(document)) return collector;
+  const context = jobContext(document, version, run, collector);
+  for (const setting of rules) {
+    if (!setting.rule.check) continue;
+    collector.current = setting;
+    context.options = setting.options;
+    try {
+      const pending = setting.rule.check(context);
+      if (pending) await pending;
+    } catch (error) {
+      collector.addCrash(error);
+    }
+  }
+  return collector;
+}
+
+/** One context serves all the rules of a job, since they run one after another. */
+function jobContext(
+  document: JobDocument,
+  version: NomadVersion,
+  run: RunState,
+  collector: Collector,
+): Omit<RuleContext, "options"> & { options: unknown } {
+  const { job, source } = document;
+  return {
+    job,
+    source,
+    document,
+    version,
+    run,
+    options: undefined,
+    tasks: job.TaskGroups.flatMap((group) => group.Tasks.map((task) => ({ task, group }))),
+    report: (block: object, path: Details | string | Path, details?: Details) =>
+      details
+        ? collector.addReport(source, block, toPath(path as string | Path), details)
+        : collector.addReport(source, block, [], path as Details),
+    unverified: (block, path, value) => collector.addUnverified(source, block, toPath(path), value),
+    reportAt: (location, about, details) =>
+      collector.add({ ...details, setting: collector.current, location, identity: about }),
+  };
+}
+
+const toPath = (path: string | Path): Path => (typeof path === "string" ? [path] : path);
+
+class Collector implements Checked {
+  readonly findings: RawFinding[] = [];
+  readonly failures: string[] = [];
+  /** The rule that is running. */
+  current!: ActiveRule<Rule>;
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly rules: readonly ActiveRule<Rule>[],
+  ) {}
+
+  /** An inherited or generated block is met many times, but has one line to edit. */
+  add(finding: RawFinding): void {
+    const { setting, location, message } = finding;
+    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${message}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.findings.push(finding);
+  }
+
+  addProblem({ kind, location, message, help, block }: Problem): void {
+    const setting = this.rules.find(({ rule }) => rule.problems === kind);
+    if (!setting) return;
+    const source = block && this.document.source;
+    const firstWord = /[\w.-]*/.exec(
+      location.file.text.slice(location.start, Math.min(location.end, location.start + 80)),
+    )?.[0];
+    const identity = `${source ? blockIdentity(source, block) : ""} ${kind === "syntax" ? "" : firstWord}`;
+    this.add({ setting, location, message, help, subject: source?.subject(block as object), identity });
+  }
+
+  addReport(
+    source: SourceMap,
+    block: object,
+    path: Path,
+    details: Details,
+    setting: ActiveRule<Rule> = this.current,
+  ): void {
+    const place = source.locate(block, path, details.text);
+    const { category } = setting.rule;
+    // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.
+    if (
+      category !== "policy" &&
+      setting === this.current &&
+      (source.uncertainty(place.block) || source.isOpen(place.block))
+    )
+      return;
+    const { location, expression, bindings, attribute } = place;
+    const notes =
+      expression && setting === this.current
+        ? describeInputs(inputsBehind(source.scope, expression, bindings), setting.level === "error")
+        : [];
+    // Positions in lists shift, so the marked text stands for them, unless it may be a secret.
+    const isPart =
+      category !== "security" && attribute && (details.text || place.rest.some((step) => typeof step === "number"));
+    const marked = isPart ? location.file.text.slice(location.start, location.end).replace(/\s+/g, "") : "";
+    this.add({
+      setting,
+      location,
+      via: attribute && source.file.at(attribute),
+      message: details.message,
+      help: notes.length === 0 ? details.help : [details.help ?? [], notes].flat().join(" "),
+      label: details.label,
+      fix: details.fix,
+      subject: source.subject(place.block),
+      identity: `${blockIdentity(source, place.block)} ${place.rest.filter((step) => typeof step === "string").join(".")} ${marked}`,
+    });
+  }
+
+  addUnverified(source: SourceMap, block: object, path: Path, value: Unknown): void {
+    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
+    // The mistake behind a failed value is a finding already.
+    if (!setting || value.cause === "error") return;
+    const message = `\`${this.current.rule.id}\` cannot be decided here, because \`${value.source}\` is not known.`;
+    // Hiding this finding would be a way around a lock.
+    const locked = setting.locked || this.current.locked;
+    this.addReport(source, block, path, { message, help: howToSupply(value) }, { ...setting, locked });
+  }
+
+  addCrash(error: unknown): void {
+    const { file } = this.document;
+    if (error instanceof LimitError)
+      this.addProblem({ kind: "limit", location: file.at({ start: 0, end: 0 }), message: error.message });
+    else if (error instanceof RunError) this.failures.push(error.message);
+    else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);
+  }
+}
+
+function howToSupply({ cause, source }: Unknown): string {
+  if (cause === "file") return "Put the file in the project.";
+  if (cause === "template") return "Render the template, and lint the result.";
+  if (cause === "random") return "Write a fixed value.";
+  return `Pass \`--var ${source.replace(/^var\./, "")}=…\` or \`--var-file\`, or list the values under \`environments\` in the config.`;
+}
+
+function blockIdentity(source: SourceMap, block: object): string {
+  return source
+    .lineage(block)
+    .map((each) => {
+      const { name, label, schema } = source.originOf(each);
+      const distinction = label ?? (schema?.identifiedBy && (each as Record<string, unknown>)[schema.identifiedBy]);
+      return typeof distinction === "string" ? `${name}:${distinction}` : name;
+    })
+    .join("/");
+}

@@ -1,0 +1,53 @@
+import type { Document } from "../jobspec/document.js";
+import { stableHash } from "../support/hash.js";
+import type { RawFinding } from "./check.js";
+import { concealer } from "./conceal.js";
+import type { Finding } from "./finding.js";
+
+/** Turns one document's findings, in order of position, into those of the report. */
+export function present(document: Document, findings: readonly RawFinding[]): Finding[] {
+  if (findings.length === 0) return [];
+  const conceal = concealer(document);
+  const occurrences = new Map<string, number>();
+  return findings.map(({ setting, location, message, help, label, subject, identity }) => {
+    const { file } = location;
+    const { line, column } = file.position(location.start);
+    const excerpt = file.lineText(line);
+    // A pull request shows an alert only if all its lines are in the diff, so a finding marks one line.
+    const endColumn = Math.max(
+      column + 1,
+      Math.min(column + location.end - location.start, excerpt.trimEnd().length + 1),
+    );
+    const key = `${setting.rule.id}\n${document.file.path}\n${identity}`;
+    const occurrence = occurrences.get(key) ?? 0;
+    occurrences.set(key, occurrence + 1);
+    return {
+      rule: setting.rule.id,
+      category: setting.rule.category,
+      level: setting.level,
+      message: conceal(message),
+      help: help && conceal(help),
+      file: file.path,
+      line,
+      column,
+      endLine: line,
+      endColumn,
+      subject,
+      fingerprint: stableHash(`${key}\n${occurrence}`),
+      fixable: false,
+      job: file.path === document.file.path ? undefined : document.file.path,
+      label: label && conceal(label),
+      excerpt: conceal(excerpt),
+    };
+  });
+}
+
+const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+export function compareRawFindings(a: RawFinding, b: RawFinding): number {
+  return compareText(a.location.file.path, b.location.file.path) || a.location.start - b.location.start;
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
+}

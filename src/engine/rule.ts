@@ -1,0 +1,75 @@
+import type { Unknown } from "../hcl/values/unknown.js";
+import type { JobDocument } from "../jobspec/document.js";
+import type { Group, Job, Task } from "../jobspec/model/index.js";
+import type { Source } from "../jobspec/source/source-map.js";
+import type { NomadVersion } from "../jobspec/version.js";
+import type { ProblemKind } from "../support/problem.js";
+import type { Location, Span } from "../support/source-file.js";
+import type { Fix } from "./fix/fix.js";
+import type { OptionSchema, RuleInfo } from "./rule-info.js";
+import type { RunState } from "./run-state.js";
+
+/** A field of a block, or a path that starts with one, such as `["Config", "ports", 0]`. */
+export type FieldPath<Block> = (keyof Block & string) | readonly [keyof Block & string, ...(string | number)[]];
+
+export interface Details {
+  /** What will happen, as a sentence. */
+  readonly message: string;
+  /** What to write instead. */
+  readonly help?: string | undefined;
+  /** A few words for the marked text. */
+  readonly label?: string | undefined;
+  /** The range to mark inside a string value. Each unknown part of the string counts as one character. */
+  readonly text?: Span | undefined;
+  readonly fix?: Fix | undefined;
+}
+
+export interface Reporter {
+  /** Reports a block of the model. One that nobody wrote lands on the nearest block around it. */
+  (block: object, details: Details): void;
+  /** Reports a field, where it was written or inherited from. One that nobody wrote lands on its block. */
+  <Block extends object>(block: Block, path: FieldPath<Block>, details: Details): void;
+}
+
+export interface PlacedTask {
+  readonly task: Task;
+  readonly group: Group;
+}
+
+export interface RuleContext<Options = unknown> {
+  /** Nomad's API JSON with defaults applied. Any value in it may be unknown; rules must not change it. */
+  readonly job: Job;
+  /** Every task of the job, with its group. */
+  readonly tasks: readonly PlacedTask[];
+  readonly options: Options;
+  readonly version: NomadVersion;
+  readonly source: Source;
+  readonly report: Reporter;
+  /** Says that the rule cannot decide because `value`, found at `path`, is unknown. It becomes `lint/unverified`. */
+  readonly unverified: <Block extends object>(block: Block, path: FieldPath<Block>, value: Unknown) => void;
+  /** The syntax tree, the scope and the whole source map, for rules about the text itself. @internal */
+  readonly document: JobDocument;
+  /** Reports a place that is not in the model, such as a variable. `about` tells it from others of the rule. @internal */
+  readonly reportAt: (location: Location, about: string, details: Details) => void;
+  /** @internal */
+  readonly run: RunState;
+}
+
+export interface RuleDefinition<Options> extends RuleInfo {
+  /** A JSON Schema for each option. The config is checked against them, and their defaults are filled in. */
+  readonly options?: { readonly [Name in keyof Options & string]-?: OptionSchema };
+  check?(context: RuleContext<Options>): void | Promise<void>;
+  /** The rule reports these problems of reading, and so needs no check. @internal */
+  readonly problems?: ProblemKind;
+}
+
+export interface Rule extends RuleInfo {
+  /** @internal */
+  check?(context: RuleContext): void | Promise<void>;
+  /** @internal */
+  readonly problems?: ProblemKind;
+}
+
+export function defineRule<Options = Record<never, never>>(definition: RuleDefinition<Options>): Rule {
+  return definition as Rule;
+}

@@ -1,0 +1,89 @@
+import { dirname } from "node:path";
+import { discover, expandReferences, type Discovery } from "../engine/discovery.js";
+import type { Report } from "../engine/finding.js";
+import { readInput, type Input } from "../engine/input.js";
+import type { Linter } from "../engine/linter.js";
+import { looksLikeJob } from "../jobspec/kinds.js";
+import { displayPath } from "../support/paths.js";
+import { linterFor, type Project } from "./project.js";
+import { ReportBuilder } from "./report-builder.js";
+
+export interface Request {
+  readonly paths: readonly string[];
+  /** Text that is not read from a path, such as standard input. */
+  readonly texts?: readonly Input[];
+  /** Called once before the first file, to hand the rules what they need from outside. */
+  readonly prepare?: ((linter: Linter) => Promise<void>) | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Lints files, folders and globs. Whatever goes wrong with one file, the others are still linted. */
+export async function lintPaths(project: Project, request: Request): Promise<Report> {
+  const { options, config } = project;
+  const { paths, texts = [] } = request;
+  const discovery = await discover({ cwd: options.cwd, paths, config });
+  const linter = linterFor(project, foldersOf(discovery));
+  const report = new ReportBuilder();
+  for (const failure of discovery.failures) report.failures.add(failure);
+  for (const { path, reason } of discovery.skipped) report.skip(path, reason);
+  await request.prepare?.(linter);
+
+  const inputs = [...readTargets(discovery, report), ...texts];
+  await readConfiguredSpecs(project, linter, inputs);
+  // Jobs are checked against the other specifications, so those come first.
+  const jobs = new Set(inputs.filter(({ file }) => looksLikeJob(file.text)));
+  let done = 0;
+  for (const input of [...inputs.filter((each) => !jobs.has(each)), ...jobs]) {
+    try {
+      report.add(await linter.lint(input));
+    } catch (error) {
+      report.fail(input.file.path, error);
+    }
+    request.onProgress?.(++done, inputs.length);
+  }
+  failEmptyFolders(discovery, report);
+  return report.build();
+}
+
+export function foldersOf({ folders, targets }: Discovery): string[] {
+  const ofFiles = targets.filter(({ named }) => named).map(({ absolute }) => dirname(absolute));
+  return [...new Set([...folders.map(({ absolute }) => absolute), ...ofFiles])];
+}
+
+function readTargets({ targets }: Discovery, report: ReportBuilder): Input[] {
+  const inputs: Input[] = [];
+  for (const target of targets) {
+    try {
+      if (target.ignored) report.skip(target.path, "The config ignores it.");
+      else inputs.push(readInput(target));
+    } catch (error) {
+      report.fail(target.path, error);
+    }
+  }
+  return inputs;
+}
+
+/** The specifications under `specs` apply to every run, whether or not they are among its files. */
+async function readConfiguredSpecs(
+  { options, config }: Project,
+  linter: Linter,
+  inputs: readonly Input[],
+): Promise<void> {
+  if (config.specs.length === 0) return;
+  const linted = new Set(inputs.map(({ absolute }) => absolute));
+  for (const absolute of await expandReferences(config.specs)) {
+    if (linted.has(absolute)) continue;
+    const document = await linter.read(readInput({ absolute, path: displayPath(options.cwd, absolute) }));
+    if (document.kind !== "job" && document.kind !== "other") linter.run.specs.push(document);
+  }
+}
+
+/** A folder with nothing to lint is more likely a wrong path than a clean one. */
+function failEmptyFolders({ folders }: Discovery, report: ReportBuilder): void {
+  if (folders.length === 0) return;
+  const linted = new Set(report.files.filter(({ status }) => status !== "skipped").map(({ path }) => path));
+  for (const { path, targets } of folders) {
+    if (!targets.some((target) => linted.has(target.path)))
+      report.failures.add(`No Nomad file in ${path} could be linted.`);
+  }
+}

@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { exampleText, type Example } from "../../src/engine/example.js";
+import { inputOf } from "../../src/engine/input.js";
+import { lintPaths } from "../../src/run/lint-paths.js";
+import type { LintOptions } from "../../src/run/options.js";
+import { linterFor, openProject } from "../../src/run/project.js";
+import { folderWith } from "./cli.js";
+
+export interface Setup extends Partial<LintOptions> {
+  /** Files beside the job. They are linted too. */
+  files?: Record<string, string>;
+  filename?: string;
+}
+
+async function open(job: Example, { files, filename = "job.nomad.hcl", ...options }: Setup) {
+  const cwd = folderWith(files);
+  const input = inputOf(Buffer.from(exampleText(job)), filename, join(cwd, filename));
+  return { input, project: await openProject({ cwd, ...options }) };
+}
+
+/** The findings for a job, through the whole engine. */
+export async function lint(job: Example, setup: Setup = {}) {
+  const { input, project } = await open(job, setup);
+  const report = await lintPaths(project, { paths: Object.keys(setup.files ?? {}), texts: [input] });
+  expect(report.failures).toEqual([]);
+  return report.findings;
+}
+
+/** The job as rules see it. */
+export async function read(job: Example, setup: Setup = {}) {
+  const { input, project } = await open(job, setup);
+  return linterFor(project, []).read(input);
+}
+
+export interface RuleSetup extends Setup {
+  options?: Record<string, unknown>;
+}
+
+/** One rule's findings, and any `lint/unverified`. A job that cannot be read fails the test, since every rule is silent on it. */
+export async function lintWith(rule: string, job: Example, { options, ...setup }: RuleSetup = {}) {
+  const config = options && { ".nomad-lint.json": JSON.stringify({ rules: { [rule]: ["error", options] } }) };
+  const reading = ["valid/syntax", "valid/schema", "valid/variable", "valid/expression"].filter((id) => id !== rule);
+  const findings = await lint(job, {
+    ...setup,
+    files: { ...setup.files, ...config },
+    only: [rule, "lint/unverified", ...reading],
+  });
+  expect(findings.filter((finding) => reading.includes(finding.rule))).toEqual([]);
+  return findings;
+}
+
+/** A job's parts, or its whole text as `source`, with how to lint it. */
+export type Case = Exclude<Example, string> & RuleSetup & { source?: string };
+
+export interface Reported extends Case {
+  /** Text on the line of each finding: one entry for each. */
+  at: string | string[];
+  /** Part of the first finding's message, label or help. */
+  says?: string | RegExp;
+}
+
+function lintCase(rule: string, { source, top, job, group, task, driver, config, ...setup }: Case) {
+  return lintWith(rule, source ?? { top, job, group, task, driver, config }, setup);
+}
+
+/** A table of tests for one rule, by title. */
+export function testRule(rule: string, cases: { reports?: Record<string, Reported>; accepts?: Record<string, Case> }) {
+  it.each(Object.entries(cases.reports ?? {}))(`${rule} reports %s`, async (_, { at, says = "", ...rest }) => {
+    const findings = await lintCase(rule, rest);
+    expect(findings.map(({ excerpt }) => excerpt)).toEqual([at].flat().map((text) => expect.stringContaining(text)));
+    expect([findings[0]?.message, findings[0]?.label, findings[0]?.help].join(" ")).toMatch(says);
+  });
+  it.each(Object.entries(cases.accepts ?? {}))(`${rule} accepts %s`, async (_, given) => {
+    expect(await lintCase(rule, given)).toEqual([]);
+  });
+}
