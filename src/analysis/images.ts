@@ -1,0 +1,54 @@
+import { isUnknown, known, type Maybe } from "../hcl/values/unknown.js";
+import type { DataMap, Task } from "../jobspec/model/index.js";
+import { parseImage, readPartialImage, type ImagePart } from "../syntax/image.js";
+import { configString, inContainer, withPlaceholdersUnknown } from "./driver-config.js";
+
+/** What is known of the image that a task pulls. */
+export interface TaskImage {
+  /** The block whose `image` it is. */
+  readonly config: DataMap;
+  /** Unknown where a variable or the client supplies a part. */
+  readonly reference: Maybe<string>;
+  readonly registry: ImagePart;
+  readonly repository: ImagePart;
+  /** How `registry/repository` is sure to start: all of it, when both are known. */
+  readonly namePrefix: string;
+  readonly tag: ImagePart;
+  readonly digest: ImagePart;
+}
+
+const images = new WeakMap<DataMap, TaskImage | undefined>();
+
+/** The image of a docker or podman task. Undefined if it is missing, malformed, or not taken from a registry. */
+export function imageOf(task: Task): TaskImage | undefined {
+  if (!inContainer(task)) return undefined;
+  const config = known(task.Config);
+  if (config && !images.has(config)) images.set(config, readImage(config, task.Driver));
+  return config && images.get(config);
+}
+
+const partOf = (value: string | undefined): ImagePart =>
+  value === undefined ? { state: "absent" } : { state: "known", value };
+
+/** The same for any `config`, such as that of a `sidecar_task`. */
+export function readImage(config: DataMap, driver: "docker" | "podman"): TaskImage | undefined {
+  const written = configString(config, "image");
+  if (!written || config["load"]) return undefined;
+  const reference = withPlaceholdersUnknown(written);
+  if (isUnknown(reference)) {
+    const image = readPartialImage(reference.prefix, reference.suffix, driver);
+    return image.kind === "local" ? undefined : { ...image, config, reference };
+  }
+  const result = parseImage(reference, driver);
+  if (!result.ok || result.image.kind === "local") return undefined;
+  const { registry, repository, tag, digest } = result.image;
+  return {
+    config,
+    reference,
+    registry: partOf(registry),
+    repository: partOf(repository),
+    namePrefix: `${registry}/${repository}`,
+    tag: partOf(tag),
+    digest: partOf(digest),
+  };
+}
