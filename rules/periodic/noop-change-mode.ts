@@ -1,17 +1,10 @@
-import { parsedTemplate } from "../../src/analysis/templates/parsed.js";
-import { defineRule, setAttribute, type Template } from "../api.js";
-
-const SECRET_READERS = /^(?:secrets?|pkiCert|nomadVar\w*)$/;
+import { readsSecret, templateCalls } from "../../src/analysis/templates/reads.js";
+import { defineRule, setAttribute } from "../api.js";
 
 const PERIODIC = 'type = "batch"\n\nperiodic {\n  crons            = ["@daily"]\n  prohibit_overlap = true\n}';
 const TEMPLATE = `template {
   data        = "{{ with nomadVar \\"nomad/jobs/shop\\" }}{{ .password }}{{ end }}"
   destination = "secrets/password"`;
-
-function secretReader(template: Template): string | undefined {
-  const parsed = parsedTemplate(template);
-  return parsed?.ok ? parsed.calls.find(({ name }) => SECRET_READERS.test(name))?.name : undefined;
-}
 
 export default defineRule<{ vault: boolean }>({
   id: "periodic/noop-change-mode",
@@ -47,8 +40,9 @@ export default defineRule<{ vault: boolean }>({
       });
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {
-        const reader = template.ChangeMode === "restart" && template.Once === false && secretReader(template);
-        if (reader) flag(template, `This template calls \`${reader}\`, so a rotated secret`);
+        if (template.ChangeMode !== "restart" || template.Once !== false) continue;
+        const reader = templateCalls(template).find(readsSecret);
+        if (reader) flag(template, `This template calls \`${reader.name}\`, so a rotated secret`);
       }
       if (options.vault && task.Vault?.ChangeMode === "restart") flag(task.Vault, "A new Vault token");
     }

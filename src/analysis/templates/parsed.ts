@@ -1,17 +1,43 @@
 import { isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
+import { LimitError } from "../../support/limits.js";
 import { parseGoTemplate, type GoTemplateResult } from "../../syntax/go-template/index.js";
+import type { TemplateTrace } from "./model.js";
+import { traceTemplate } from "./trace.js";
 
-const parsed = new WeakMap<Template, GoTemplateResult | undefined>();
+interface Analysis {
+  readonly parsed?: GoTemplateResult;
+  readonly trace?: TemplateTrace;
+  readonly limit?: LimitError;
+}
+
+const analyses = new WeakMap<Template, Analysis>();
+
+function analyse({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: right }: Template): Analysis {
+  if (!data || isUnknown(left) || isUnknown(right)) return {};
+  try {
+    const parsed = parseGoTemplate(textWithGaps(data), { left, right });
+    return parsed.ok ? { parsed, trace: traceTemplate(parsed.body) } : { parsed };
+  } catch (error) {
+    if (error instanceof LimitError) return { limit: error };
+    throw error;
+  }
+}
+
+function analysisOf(template: Template): Analysis {
+  let analysis = analyses.get(template);
+  if (!analysis) analyses.set(template, (analysis = analyse(template)));
+  // Every rule that asks must learn of the limit, but the text is parsed only once.
+  if (analysis.limit) throw analysis.limit;
+  return analysis;
+}
 
 /** A block's `data` as a Go template, with a `GAP` for each unknown part. Undefined if it has none, or its delimiters are unknown. */
 export function parsedTemplate(template: Template): GoTemplateResult | undefined {
-  if (!parsed.has(template)) {
-    const { EmbeddedTmpl: data, LeftDelim: left, RightDelim: right } = template;
-    parsed.set(
-      template,
-      !data || isUnknown(left) || isUnknown(right) ? undefined : parseGoTemplate(textWithGaps(data), { left, right }),
-    );
-  }
-  return parsed.get(template);
+  return analysisOf(template).parsed;
+}
+
+/** What a block's `data` calls and prints. Undefined if it has none, or it cannot be parsed. */
+export function templateTrace(template: Template): TemplateTrace | undefined {
+  return analysisOf(template).trace;
 }
