@@ -1,7 +1,11 @@
 // Written by `npm run generate`.
 import type { Rule } from "../src/engine/rule.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
+import hclDurationWithoutUnit from "./hcl/duration-without-unit.js";
+import hclFunctionOnRuntimeValue from "./hcl/function-on-runtime-value.js";
+import hclIgnoredSetting from "./hcl/ignored-setting.js";
 import hclMissingFile from "./hcl/missing-file.js";
+import hclUnusedVariable from "./hcl/unused-variable.js";
 import lintLimit from "./lint/limit.js";
 import lintUnverified from "./lint/unverified.js";
 import logsDiskBudget from "./logs/disk-budget.js";
@@ -16,7 +20,11 @@ import validVariable from "./valid/variable.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   dockerImagePullTimeout,
+  hclDurationWithoutUnit,
+  hclFunctionOnRuntimeValue,
+  hclIgnoredSetting,
   hclMissingFile,
+  hclUnusedVariable,
   lintLimit,
   lintUnverified,
   logsDiskBudget,

@@ -50,3 +50,9 @@ export function findAttribute(body: Body, name: string): Attribute | undefined {
 export function findBlocks(body: Body, type: string): Block[] {
   return body.blocks.filter((block) => block.type === type);
 }
+
+/** Visits the attributes of a body and of all the blocks inside it. */
+export function walkAttributes(body: Body, visit: (attribute: Attribute) => void): void {
+  for (const attribute of body.attributes) visit(attribute);
+  for (const block of body.blocks) walkAttributes(block.body, visit);
+}

@@ -11,7 +11,7 @@ interface Shared {
 }
 
 /** Later ones win. */
-const SHORTHANDS: Readonly<Record<"constraint" | "affinity", readonly string[]>> = {
+export const SHORTHANDS: Readonly<Record<"constraint" | "affinity", readonly string[]>> = {
   constraint: ["version", "semver", "regexp", "set_contains", "distinct_hosts", "distinct_property"],
   affinity: ["version", "semver", "regexp", "set_contains_any", "set_contains_all", "set_contains"],
 };

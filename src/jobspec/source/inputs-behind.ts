@@ -7,13 +7,15 @@ import type { Local, Scope } from "../variables/scope.js";
 
 export interface InputsBehind {
   readonly variables: Set<Variable>;
+  /** Names that the client resolves, as written, such as `attr.cpu.arch`. */
+  readonly runtimeNames: Set<string>;
   /** Names that mean nothing to Nomad, such as a Terraform template's `${image}`. */
   readonly foreignNames: Set<string>;
 }
 
 /** What an expression depends on, directly or through locals. */
 export function inputsBehind(scope: Scope, expression: Expression, bindings: Bindings): InputsBehind {
-  const inputs: InputsBehind = { variables: new Set(), foreignNames: new Set() };
+  const inputs: InputsBehind = { variables: new Set(), runtimeNames: new Set(), foreignNames: new Set() };
   const loopNames = new Set<string | undefined>();
   const locals = new Set<Local>();
   const visit = (node: Expression): void => {
@@ -24,7 +26,8 @@ export function inputsBehind(scope: Scope, expression: Expression, bindings: Bin
     const local = node.root === "local" && scope.locals.get(name);
     if (variable) inputs.variables.add(variable);
     else if (local) locals.add(local);
-    else if (variable === false && local === false && !isRuntimeRoot(node.root)) inputs.foreignNames.add(node.root);
+    else if (isRuntimeRoot(node.root)) inputs.runtimeNames.add(scope.evaluator.file.text.slice(node.start, node.end));
+    else if (variable === false && local === false) inputs.foreignNames.add(node.root);
   };
   walkExpression(expression, visit);
   for (const local of locals) walkExpression(local.attribute.value, visit);

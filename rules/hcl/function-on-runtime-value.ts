@@ -1,0 +1,74 @@
+import { forEachComputed } from "../../src/analysis/expressions.js";
+import type { Binary, Call, Expression } from "../../src/hcl/ast.js";
+import type { Bindings } from "../../src/hcl/evaluator/bindings.js";
+import { walkExpression } from "../../src/hcl/walk.js";
+import { inputsBehind } from "../../src/jobspec/source/inputs-behind.js";
+import type { Scope } from "../../src/jobspec/variables/scope.js";
+import { defineRule } from "../api.js";
+
+const words = (text: string): string[] => text.split(" ");
+
+/** These spoil or miss a placeholder anywhere in their argument. */
+const REWRITERS = words("upper lower title strrev reverse base64encode urlencode file filebase64 fileexists");
+
+/** For each function that looks at a string, the index of that argument. The others only embed their text. */
+const INSPECTED_ARGUMENT: ReadonlyMap<string, number> = new Map([
+  ...[
+    ...REWRITERS,
+    ...words("basename dirname abspath replace regex_replace substr strlen trim trimprefix trimsuffix"),
+    ...words("md5 sha1 sha256 sha512 coalesce try can"),
+  ].map((name) => [name, 0] as const),
+  ...words("split lookup contains uuidv5").map((name) => [name, 1] as const),
+]);
+
+const ONLY_PLACEHOLDER = /^\$\{[^}]*\}$/;
+
+export default defineRule({
+  id: "hcl/function-on-runtime-value",
+  category: "suspicious",
+  level: "warning",
+  summary: "Functions and comparisons are not applied to values that exist only at run time.",
+  explanation:
+    "HCL is evaluated when the job is submitted. A run-time name such as `NOMAD_META_file` or `attr.cpu.arch` is then only " +
+    'the text `${…}`, so `basename` changes nothing, `upper` spoils the name, and `attr.cpu.arch == "arm64"` is always ' +
+    "false.\n\nDo the work in a `template` or in the task's shell, or use one group for each case, with a `constraint`. " +
+    "Functions that only embed their text, such as `format`, `join` and `jsonencode`, are fine.",
+  examples: {
+    bad: { task: 'env {\n  ARCH = attr.cpu.arch == "amd64" ? "x86_64" : "aarch64"\n}' },
+    good: { task: "env {\n  ARCH = attr.cpu.arch\n}" },
+  },
+  check({ document: { file, source }, reportAt }) {
+    forEachComputed(source, (expression, bindings) => {
+      const loopNames = new Set<string | undefined>();
+      walkExpression(expression, (node) => {
+        if (node.kind === "for" || node.kind === "template-for") loopNames.add(node.keyName).add(node.valueName);
+        if (node.kind !== "call" && node.kind !== "binary") return;
+        const name = inspectedName(node, source.scope, bindings);
+        if (name === undefined || loopNames.has(name.split(".")[0])) return;
+        const operation = node.kind === "call" ? `\`${node.name}\`` : "This comparison";
+        reportAt(file.at(node), `${operation} ${name}`, {
+          message: `${operation} is evaluated when the job is submitted, so it sees only the text \`\${${name}}\`, not the value.`,
+          help: "Do this in a `template` or in the task's shell.",
+        });
+      });
+    });
+  },
+});
+
+/** The run-time name whose placeholder the operation looks at, if there is one. */
+function inspectedName(node: Call | Binary, scope: Scope, bindings: Bindings): string | undefined {
+  const placeholderIn = (operand: Expression | undefined, anywhere: boolean): string | undefined => {
+    if (!operand || operand.kind === "text") return undefined;
+    const { runtimeNames } = inputsBehind(scope, operand, bindings);
+    const text = runtimeNames.size > 0 && scope.evaluator.peek(operand, bindings);
+    if (typeof text !== "string" || (!anywhere && !ONLY_PLACEHOLDER.test(text))) return undefined;
+    return [...runtimeNames].find((name) => text.includes(`\${${name}}`));
+  };
+  if (node.kind === "binary") {
+    return node.operator === "==" || node.operator === "!="
+      ? (placeholderIn(node.left, false) ?? placeholderIn(node.right, false))
+      : undefined;
+  }
+  const index = INSPECTED_ARGUMENT.get(node.name);
+  return index === undefined ? undefined : placeholderIn(node.args[index], REWRITERS.includes(node.name));
+}
