@@ -12,11 +12,31 @@ import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
+import validArtifact from "./valid/artifact.js";
+import validConsul from "./valid/consul.js";
+import validDisconnect from "./valid/disconnect.js";
 import validEncoding from "./valid/encoding.js";
 import validExpression from "./valid/expression.js";
+import validGroup from "./valid/group.js";
+import validJob from "./valid/job.js";
+import validMigrate from "./valid/migrate.js";
+import validNetwork from "./valid/network.js";
+import validParameterized from "./valid/parameterized.js";
+import validPeriodic from "./valid/periodic.js";
+import validPlacement from "./valid/placement.js";
+import validReschedule from "./valid/reschedule.js";
+import validResources from "./valid/resources.js";
+import validRestart from "./valid/restart.js";
+import validScaling from "./valid/scaling.js";
 import validSchema from "./valid/schema.js";
+import validSecret from "./valid/secret.js";
 import validSyntax from "./valid/syntax.js";
+import validTask from "./valid/task.js";
+import validTemplate from "./valid/template.js";
+import validUpdate from "./valid/update.js";
 import validVariable from "./valid/variable.js";
+import validVault from "./valid/vault.js";
+import validVolume from "./valid/volume.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   dockerImagePullTimeout,
@@ -31,9 +51,29 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   namespaceAllowlist,
   periodicNoopChangeMode,
   periodicProhibitOverlap,
+  validArtifact,
+  validConsul,
+  validDisconnect,
   validEncoding,
   validExpression,
+  validGroup,
+  validJob,
+  validMigrate,
+  validNetwork,
+  validParameterized,
+  validPeriodic,
+  validPlacement,
+  validReschedule,
+  validResources,
+  validRestart,
+  validScaling,
   validSchema,
+  validSecret,
   validSyntax,
+  validTask,
+  validTemplate,
+  validUpdate,
   validVariable,
+  validVault,
+  validVolume,
 ];

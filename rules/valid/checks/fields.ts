@@ -86,7 +86,8 @@ export function positive<Block extends object>(context: RuleContext, block: Bloc
 
 function outOfRange<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block>, rule: string): false {
   const value = valueOf(context, block, key);
-  context.report(block, key, { message: `${nameOf(context, block, key)} is ${value}, but ${rule}.` });
+  const help = /\dns$/.test(value) ? 'A bare number counts nanoseconds. Give a unit, as in "30s".' : undefined;
+  context.report(block, key, { message: `${nameOf(context, block, key)} is ${value}, but ${rule}.`, help });
   return false;
 }
 
