@@ -12,6 +12,13 @@ import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
+import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
+import templateBatchRestart from "./template/batch-restart.js";
+import templateEnvFormat from "./template/env-format.js";
+import templateEnvNeverReloaded from "./template/env-never-reloaded.js";
+import templateEnvUnquoted from "./template/env-unquoted.js";
+import templateSyntax from "./template/syntax.js";
+import templateUnexpandedVariable from "./template/unexpanded-variable.js";
 import validArtifact from "./valid/artifact.js";
 import validConsul from "./valid/consul.js";
 import validDisconnect from "./valid/disconnect.js";
@@ -37,6 +44,12 @@ import validUpdate from "./valid/update.js";
 import validVariable from "./valid/variable.js";
 import validVault from "./valid/vault.js";
 import validVolume from "./valid/volume.js";
+import variablesInvalidPath from "./variables/invalid-path.js";
+import variablesItemNotString from "./variables/item-not-string.js";
+import variablesOutsideJobScope from "./variables/outside-job-scope.js";
+import vaultKv2Data from "./vault/kv2-data.js";
+import vaultMissingBlock from "./vault/missing-block.js";
+import vaultSplitCertificate from "./vault/split-certificate.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   dockerImagePullTimeout,
@@ -51,6 +64,13 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   namespaceAllowlist,
   periodicNoopChangeMode,
   periodicProhibitOverlap,
+  securitySecretOutsideSecrets,
+  templateBatchRestart,
+  templateEnvFormat,
+  templateEnvNeverReloaded,
+  templateEnvUnquoted,
+  templateSyntax,
+  templateUnexpandedVariable,
   validArtifact,
   validConsul,
   validDisconnect,
@@ -76,4 +96,10 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validVariable,
   validVault,
   validVolume,
+  variablesInvalidPath,
+  variablesItemNotString,
+  variablesOutsideJobScope,
+  vaultKv2Data,
+  vaultMissingBlock,
+  vaultSplitCertificate,
 ];

@@ -1,8 +1,16 @@
 import { GAP } from "../../hcl/values/unknown.js";
-import type { DataSource, PlacedValue } from "./model.js";
+import type { DataSource, TemplateCall, TemplateValue } from "./model.js";
+import { literal, OPAQUE, originsOf } from "./values.js";
 
 /** Keeps a template that doubles a string again and again from filling the memory. */
 const LONGEST_FOLDED_TEXT = 4096;
+
+/** Their results tell nothing of the text that went in. */
+const FORGETFUL =
+  /^(?:eq|ne|[lg][te]|not|len|in|contains\w*|regexMatch|sha256Hex|md5sum|hmacSHA256Hex|writeToFile|sprig_(?:\w+sum|bcrypt|htpasswd|empty|keys|hasKey))$/;
+const ENCODERS =
+  /^(?:to(?:Unescaped)?JSON(?:Pretty)?|base64(?:URL)?Encode|urlquery|parse(?:Bool|Float|Int|Uint)|sprig_(?:quote|b(?:32|64)enc|to(?:Raw)?Json|mustTo(?:Raw)?Json|atoi|int|int64|float64))$/;
+const DECODERS = /Decode$|^parse(?:JSON|YAML)$|dec$|fromJson$/i;
 
 export function dataSourceOf(name: string): DataSource | undefined {
   if (/^(?:secrets?|pkiCert)$/.test(name)) return "vault";
@@ -27,10 +35,38 @@ function format(pattern: string, values: readonly string[]): string {
   });
 }
 
-/** The text that a call returns, as far as its arguments decide it. */
-export function foldText(name: string, args: readonly PlacedValue[]): string {
+function textOf(name: string, values: readonly TemplateValue[]): string {
   if (name !== "print" && name !== "printf") return GAP;
-  const texts = args.map(({ value }) => value.text);
+  const texts = values.map(({ text }) => text);
   const text = name === "print" ? texts.join("") : format(texts[0] ?? GAP, texts.slice(1));
   return text.length > LONGEST_FOLDED_TEXT ? GAP : text;
+}
+
+/** An HCL variable in a condition, as in `if eq "${var.stage}" "dev"`, decides it before the template runs. */
+function truthOf(name: string, [first, ...others]: readonly TemplateValue[]): boolean | undefined {
+  if (first?.truth === undefined || others.some(({ truth }) => truth === undefined)) return undefined;
+  if (name === "not") return !first.truth;
+  if (name !== "eq" && name !== "ne") return undefined;
+  return others.some(({ text }) => text === first.text) === (name === "eq");
+}
+
+function encodes(name: string, values: readonly TemplateValue[]): boolean {
+  if (ENCODERS.test(name) || (name === "printf" && !/%[sv]/.test(values[0]?.text ?? ""))) return true;
+  return !DECODERS.test(name) && values.every(({ from, isEncoded }) => isEncoded || from.length === 0);
+}
+
+/** What is known of the value that a call returns. */
+export function resultOf(call: TemplateCall): TemplateValue {
+  const { name, source, args } = call;
+  if (source) {
+    const data = { call, fields: [] };
+    return { text: GAP, data, from: [data] };
+  }
+  const values = args.map(({ value }) => value);
+  const truth = truthOf(name, values);
+  if (truth !== undefined) return { text: String(truth), from: [], truth };
+  if (FORGETFUL.test(name)) return OPAQUE;
+  const text = textOf(name, values);
+  const from = originsOf(values);
+  return from.length === 0 ? literal(text) : { text, from, isEncoded: encodes(name, values) };
 }

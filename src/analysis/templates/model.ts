@@ -17,8 +17,10 @@ export interface TemplateValue {
   readonly data?: DataPath;
   /** The fetched data that went into it. */
   readonly from: readonly DataPath[];
-  /** The call that returned it. */
-  readonly madeBy?: TemplateCall;
+  /** That data has been quoted, or encoded in letters and digits. */
+  readonly isEncoded?: boolean;
+  /** How `if` takes it, where literals decide that. */
+  readonly truth?: boolean | undefined;
 }
 
 /** A value at a place in the template's text. */

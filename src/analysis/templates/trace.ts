@@ -8,7 +8,7 @@ import type {
   Pipeline,
   Statement,
 } from "../../syntax/go-template/index.js";
-import { dataSourceOf, foldText } from "./functions.js";
+import { dataSourceOf, resultOf } from "./functions.js";
 import {
   ANY_FIELD,
   type Choice,
@@ -19,27 +19,9 @@ import {
   type TemplateTrace,
   type TemplateValue,
 } from "./model.js";
-
-const OPAQUE: TemplateValue = { text: GAP, from: [] };
-
-/** Bounds what one value remembers, so that tracing stays linear. */
-const MOST_REMEMBERED = 32;
+import { fieldOf, literal, OPAQUE, originsOf } from "./values.js";
 
 const at = ({ start, end }: Span, value: TemplateValue): PlacedValue => ({ start, end, value });
-
-function originsOf(values: readonly TemplateValue[]): TemplateValue["from"] {
-  return [...new Set(values.flatMap(({ from }) => from))].slice(0, MOST_REMEMBERED);
-}
-
-function fieldOf(value: TemplateValue, fields: readonly string[]): TemplateValue {
-  if (!value.data || value.data.fields.length > MOST_REMEMBERED) return { text: GAP, from: value.from };
-  const data = { call: value.data.call, fields: [...value.data.fields, ...fields] };
-  return { text: GAP, data, from: [data] };
-}
-
-function isNeverTrue({ commands: [first, second] }: Pipeline): boolean {
-  return !second && first?.head.kind === "boolean" && first.head.text === "false";
-}
 
 /** Runs a template once through every branch, on what is known of its values. */
 class Tracer {
@@ -105,14 +87,17 @@ class Tracer {
   private control({ kind, branches, otherwise = [] }: ControlNode, dot: TemplateValue): Choice {
     const { isConditional } = this;
     const alternatives: Output[][] = [];
+    let isDecided = false;
     for (const { pipeline, body } of branches) {
-      if (isNeverTrue(pipeline)) continue;
       const value = kind === "range" ? this.element(pipeline, dot) : this.pipeline(pipeline, dot);
-      this.isConditional ||= kind === "if";
+      if (value.truth === false) continue;
+      this.isConditional ||= kind === "if" && !value.truth;
       alternatives.push(this.run(body, kind === "if" ? dot : value));
       this.isConditional = true;
+      isDecided = value.truth === true;
+      if (isDecided) break;
     }
-    alternatives.push(this.run(otherwise, dot));
+    if (!isDecided) alternatives.push(this.run(otherwise, dot));
     this.isConditional = isConditional;
     return { kind: "choice", alternatives };
   }
@@ -161,10 +146,7 @@ class Tracer {
     const call = { name, start, end, args, source: dataSourceOf(name), isConditional: this.isConditional };
     this.calls.push(call);
     if (name === "executeTemplate" && args[0]) this.invoke(args[0].value.text, args[1]?.value ?? OPAQUE);
-    if (!call.source)
-      return { text: foldText(name, args), from: originsOf(args.map(({ value }) => value)), madeBy: call };
-    const data = { call, fields: [] };
-    return { text: GAP, data, from: [data], madeBy: call };
+    return resultOf(call);
   }
 
   private select(span: Span, target: TemplateValue, fields: readonly string[]): TemplateValue {
@@ -176,9 +158,11 @@ class Tracer {
   private operand(operand: Operand, dot: TemplateValue): TemplateValue {
     switch (operand.kind) {
       case "string":
-        return { text: operand.value, from: [] };
+        return literal(operand.value);
+      case "boolean":
+        return { text: operand.text, from: [], truth: operand.text === "true" };
       case "number":
-        return /^[1-9]\d*$/.test(operand.text) ? { text: operand.text, from: [] } : OPAQUE;
+        return /^[1-9]\d*$/.test(operand.text) ? literal(operand.text) : OPAQUE;
       case "dot":
         return dot;
       case "variable":

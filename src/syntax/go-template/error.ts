@@ -1,8 +1,8 @@
 import type { Span } from "../../support/source-file.js";
 import type { Problem } from "../problem.js";
 
-/** Set for the faults that have a well-known cure. */
-export type TemplateErrorCause = "undefined-variable" | "dash-in-field";
+/** Set for the faults that have a well-known cure, and for those that more text could mend. */
+export type TemplateErrorCause = "undefined-variable" | "dash-in-field" | "unclosed";
 
 export interface TemplateError extends Problem {
   readonly cause?: TemplateErrorCause;

@@ -84,7 +84,8 @@ export class Lexer {
 
   private skipComment(): void {
     const close = this.source.indexOf("*/", this.offset + 2);
-    if (close < 0) fail("This comment is never closed with `*/`.", { start: this.opening.start, end: this.offset + 2 });
+    if (close < 0)
+      fail("This comment is never closed with `*/`.", { start: this.opening.start, end: this.offset + 2 }, "unclosed");
     this.offset = close + 2;
     if (!this.skipClose()) {
       fail(`The end of a comment must touch \`${this.right}\`, with no space between.`, {
@@ -125,7 +126,7 @@ export class Lexer {
     this.offset++;
     switch (character) {
       case "":
-        return fail(`This action is never closed with \`${this.right}\`.`, this.opening);
+        return fail(`This action is never closed with \`${this.right}\`.`, this.opening, "unclosed");
       case "(":
       case ")":
       case "|":
@@ -180,7 +181,11 @@ export class Lexer {
     for (let isEscaped = false; ;) {
       const character = this.source.charAt(this.offset++);
       if (character === "" || (character === "\n" && !isRaw)) {
-        fail(`This quote is not closed${isRaw ? "" : " on its line"}.`, { start, end: start + 1 });
+        fail(
+          `This quote is not closed${isRaw ? "" : " on its line"}.`,
+          { start, end: start + 1 },
+          character ? undefined : "unclosed",
+        );
       }
       if (character === quoteMark && !isEscaped) return;
       isEscaped = character === "\\" && !isEscaped && !isRaw;

@@ -101,7 +101,7 @@ class Parser {
   /** A section that the action at `opening` must see closed. */
   private parseBody(keyword: string, opening: Span): Section & { stop: NonNullable<Section["stop"]> } {
     const { body, stop } = this.parseSection();
-    return stop ? { body, stop } : fail(`This \`${keyword}\` is never closed with \`end\`.`, opening);
+    return stop ? { body, stop } : fail(`This \`${keyword}\` is never closed with \`end\`.`, opening, "unclosed");
   }
 
   private parseLastBody(keyword: string, opening: Span): { body: Statement[]; end: number } {

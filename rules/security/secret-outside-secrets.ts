@@ -1,0 +1,88 @@
+import { posix } from "node:path";
+import { ANY_FIELD, type DataPath } from "../../src/analysis/templates/model.js";
+import { templateTrace } from "../../src/analysis/templates/parsed.js";
+import { isPlainSetting, nameOfData } from "../../src/analysis/templates/values.js";
+import { defineRule, GAP, textWithGaps, type Maybe } from "../api.js";
+
+const PUBLIC =
+  /\b(?:ca|cacert|cachain|cert|certificate|crt|chain|fullchain|pub|pubkey|public(?: key)?|signed key|serial number|expiration|user(?:name)?|email|name|id|bucket)(?: pem)?$/;
+const CONFIDENTIAL = /(?:password|passwd|passphrase|\bpass|secret|token|(?:api|private|secret) ?key|secret id)$/;
+
+function isSecret(data: DataPath): boolean {
+  const { call, fields } = data;
+  if (call.name !== "secret" && call.name !== "pkiCert" && call.name !== "nomadVar") return false;
+  const name = nameOfData(data);
+  // Nomad variables hold ordinary settings too, so only the name can tell.
+  if (CONFIDENTIAL.test(name)) return true;
+  if (call.name === "nomadVar" || (fields[0] === "Data" && fields[1] === "metadata")) return false;
+  // A field of a secret that says nothing of itself may be any of its values.
+  const isNamed = fields.some((field) => field !== "Data" && field !== "data" && field !== ANY_FIELD);
+  return !isNamed || !(PUBLIC.test(name) || isPlainSetting(data));
+}
+
+/** The file API refuses every path that starts like a task's `secrets` or `private` folder, in any case. */
+function isReadable(destination: Maybe<string>): boolean {
+  const path = textWithGaps(destination)
+    .replace("${NOMAD_SECRETS_DIR}", "secrets")
+    .replace("${NOMAD_TASK_DIR}", "local")
+    .replace("${NOMAD_ALLOC_DIR}", "../alloc")
+    .replaceAll("\\", "/");
+  const inTask = posix.normalize(`./${path}`).replace(/^\.\.\/(?!alloc\/)[^/]+\//, "");
+  return !inTask.startsWith(GAP) && !/^(?:secrets|private|\$\{)/i.test(inTask);
+}
+
+export default defineRule({
+  id: "security/secret-outside-secrets",
+  category: "security",
+  level: "warning",
+  summary: "Secrets are rendered into the task's `secrets` folder.",
+  explanation:
+    "Nomad withholds a task's `secrets` folder from `nomad alloc fs` and the web UI, and keeps it in memory where it " +
+    "can. A file anywhere else, even in `local/secrets`, can be read by anyone who has `read-fs` in the namespace. That " +
+    "includes the file behind a template with `env = true`.\n\n" +
+    "The rule reports values from Vault, but for certificates and settings such as a host or a user name. It reports " +
+    "an item of a Nomad variable only when its name says that it is a password, a token or a key.",
+  examples: {
+    bad: {
+      task: `
+        vault {}
+
+        template {
+          destination = "local/app.conf"
+
+          data = <<-EOT
+            {{ with secret "kv/data/shop" }}
+            password = {{ .Data.data.password }}
+            {{ end }}
+          EOT
+        }`,
+    },
+    good: {
+      task: `
+        vault {}
+
+        template {
+          destination = "secrets/app.conf"
+
+          data = <<-EOT
+            {{ with secret "kv/data/shop" }}
+            password = {{ .Data.data.password }}
+            {{ end }}
+          EOT
+        }`,
+    },
+  },
+  check({ tasks, report }) {
+    for (const { task } of tasks) {
+      for (const template of task.Templates ?? []) {
+        if (!template.DestPath || !templateTrace(template)?.prints.some(({ value }) => value.from.some(isSecret)))
+          continue;
+        if (!isReadable(template.DestPath)) continue;
+        report(template, "DestPath", {
+          message: "This file will hold a secret, and anyone who may browse the allocation's files can read it.",
+          help: "Render it under `secrets/`.",
+        });
+      }
+    }
+  },
+});

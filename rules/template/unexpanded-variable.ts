@@ -1,0 +1,95 @@
+import { envOutput } from "../../src/analysis/templates/env-output.js";
+import { spanInTemplate } from "../../src/analysis/templates/lines.js";
+import { templateCalls } from "../../src/analysis/templates/reads.js";
+import { defineRule, known, textWithGaps, type RuleContext, type Task, type Template } from "../api.js";
+
+const REFERENCE = /\$(?:\{([A-Za-z_][\w.-]*)(?::?[-=?][^${}]*)?\}|([A-Z][A-Z\d]*_\w+|PATH\b|HOME\b))/g;
+const NOMAD_NAME = /^(?:NOMAD_|(?:attr|meta|node)\.)/;
+
+/** Programs have placeholders of their own, as in a log pattern, and a password may hold a `$`. */
+function isVariable(name: string, hasBraces: boolean, task: Task, template: Template): boolean {
+  if (NOMAD_NAME.test(name) || (hasBraces ? /^[A-Z][A-Z\d_]+$/ : /^(?:PATH|HOME)$/).test(name)) return true;
+  return known(task.Env)?.[name] !== undefined || envOutput(template).keys.has(name);
+}
+
+function checkValues(task: Task, template: Template, report: RuleContext["report"]): void {
+  const { lines, keys } = envOutput(template);
+  for (const line of lines) {
+    if (!line.entry || !line.text.includes("$")) continue;
+    const { start, end } = line.entry.valueSpan;
+    for (const { 0: written, 1: braced, 2: bare = "", index } of line.text.slice(start, end).matchAll(REFERENCE)) {
+      const name = braced ?? bare;
+      if (!isVariable(name, braced !== undefined, task, template)) continue;
+      report(template, "EmbeddedTmpl", {
+        message: `Nothing expands \`${name}\` in an env file, so the task gets the reference as literal text.`,
+        help:
+          keys.has(name) && name !== line.entry.key
+            ? "The lines of an env file cannot refer to each other. Keep the value in a template variable, and print it in both."
+            : `Write \`{{ env "${name}" }}\`.`,
+        text: spanInTemplate(line, { start: start + index, end: start + index + written.length }),
+      });
+      break;
+    }
+  }
+}
+
+function checkArguments(template: Template, report: RuleContext["report"]): void {
+  for (const { name, source, args } of templateCalls(template)) {
+    // Such a path of a Nomad variable is for `variables/invalid-path`.
+    if (!source || source === "nomad-variable") continue;
+    for (const argument of name === "keyOrDefault" ? args.slice(0, 1) : args) {
+      const variable = /\$\{([\w.-]+)\}/.exec(argument.value.text)?.[1];
+      if (!variable || !NOMAD_NAME.test(variable)) continue;
+      report(template, "EmbeddedTmpl", {
+        message: `Nothing expands \`${variable}\` in a template, so \`${name}\` gets the reference as literal text.`,
+        help: `Build the argument with \`printf\` and \`(env "${variable}")\`.`,
+        text: argument,
+      });
+    }
+  }
+}
+
+export default defineRule({
+  id: "template/unexpanded-variable",
+  category: "suspicious",
+  level: "warning",
+  summary: "Templates read run-time variables with `env`, since nothing expands `${NAME}` in them.",
+  explanation:
+    "Nomad fills in run-time variables in a template's `source` and `destination`, but not in its text, and it reads " +
+    "an env file without expanding anything. The task gets the dollar sign and the name.\n\n" +
+    "The rule reports such references in the values of a template with `env = true`, and in the path or name given to " +
+    "a function such as `key` or `secret`. It leaves other files alone, since the program that reads them may expand them.",
+  examples: {
+    bad: {
+      task: `
+        template {
+          destination = "local/app.env"
+          env         = true
+
+          data = <<-EOT
+            CACHE_DIR=\${NOMAD_ALLOC_DIR}/cache
+          EOT
+        }`,
+    },
+    good: {
+      task: `
+        template {
+          destination = "local/app.env"
+          env         = true
+
+          data = <<-EOT
+            CACHE_DIR={{ env "NOMAD_ALLOC_DIR" }}/cache
+          EOT
+        }`,
+    },
+  },
+  check({ tasks, report }) {
+    for (const { task } of tasks) {
+      for (const template of task.Templates ?? []) {
+        if (!textWithGaps(template.EmbeddedTmpl ?? "").includes("$")) continue;
+        checkValues(task, template, report);
+        checkArguments(template, report);
+      }
+    }
+  },
+});

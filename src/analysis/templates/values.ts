@@ -1,0 +1,42 @@
+import { GAP } from "../../hcl/values/unknown.js";
+import { ANY_FIELD, type DataPath, type TemplateValue } from "./model.js";
+
+/** A value of which nothing is known. */
+export const OPAQUE: TemplateValue = { text: GAP, from: [] };
+
+/** Bounds what one value remembers, so that tracing stays linear. */
+const MOST_REMEMBERED = 32;
+
+export function literal(text: string): TemplateValue {
+  return { text, from: [], truth: text.includes(GAP) ? undefined : text !== "" };
+}
+
+export function originsOf(values: readonly TemplateValue[]): readonly DataPath[] {
+  if (values.every(({ from }) => from.length === 0)) return OPAQUE.from;
+  return [...new Set(values.flatMap(({ from }) => from))].slice(0, MOST_REMEMBERED);
+}
+
+export function fieldOf(value: TemplateValue, fields: readonly string[]): TemplateValue {
+  if (!value.data || value.data.fields.length > MOST_REMEMBERED) return { text: GAP, from: value.from };
+  const data = { call: value.data.call, fields: [...value.data.fields, ...fields] };
+  return { text: GAP, data, from: [data] };
+}
+
+const WRAPPERS = new Set(["Data", "data", "Value", "value", ANY_FIELD]);
+
+/** The words of the name that data goes by: its field, or else the end of its path. `db_Password` is "db password". */
+export function nameOfData({ call, fields }: DataPath): string {
+  const name = fields.findLast((field) => !WRAPPERS.has(field)) ?? call.args[0]?.value.text.split("/").at(-1) ?? "";
+  return name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[^A-Za-z\d]+/g, " ")
+    .toLowerCase();
+}
+
+const SETTING =
+  /\b(?:host(?:name)?|addr(?:ess)?|ip|domain|fqdn|endpoint|server|port|region|count|size|limit|timeout|ttl|interval|version|enabled)s?$/;
+
+/** Whether its name says that data is an address, a port or a number. */
+export function isPlainSetting(data: DataPath): boolean {
+  return !data.fields.includes(ANY_FIELD) && SETTING.test(nameOfData(data));
+}
