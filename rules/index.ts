@@ -12,6 +12,14 @@ import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
+import policyConsul from "./policy/consul.js";
+import policyDrivers from "./policy/drivers.js";
+import policyImages from "./policy/images.js";
+import policyMeta from "./policy/meta.js";
+import policyNames from "./policy/names.js";
+import policyPlacement from "./policy/placement.js";
+import policyResources from "./policy/resources.js";
+import policyVault from "./policy/vault.js";
 import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
 import templateBatchRestart from "./template/batch-restart.js";
 import templateEnvFormat from "./template/env-format.js";
@@ -64,6 +72,14 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   namespaceAllowlist,
   periodicNoopChangeMode,
   periodicProhibitOverlap,
+  policyConsul,
+  policyDrivers,
+  policyImages,
+  policyMeta,
+  policyNames,
+  policyPlacement,
+  policyResources,
+  policyVault,
   securitySecretOutsideSecrets,
   templateBatchRestart,
   templateEnvFormat,
