@@ -28,11 +28,15 @@ import templateEnvUnquoted from "./template/env-unquoted.js";
 import templateSyntax from "./template/syntax.js";
 import templateUnexpandedVariable from "./template/unexpanded-variable.js";
 import validArtifact from "./valid/artifact.js";
+import validCheck from "./valid/check.js";
+import validConnect from "./valid/connect.js";
 import validConsul from "./valid/consul.js";
 import validDisconnect from "./valid/disconnect.js";
 import validEncoding from "./valid/encoding.js";
 import validExpression from "./valid/expression.js";
+import validGateway from "./valid/gateway.js";
 import validGroup from "./valid/group.js";
+import validIdentity from "./valid/identity.js";
 import validJob from "./valid/job.js";
 import validMigrate from "./valid/migrate.js";
 import validNetwork from "./valid/network.js";
@@ -45,6 +49,7 @@ import validRestart from "./valid/restart.js";
 import validScaling from "./valid/scaling.js";
 import validSchema from "./valid/schema.js";
 import validSecret from "./valid/secret.js";
+import validService from "./valid/service.js";
 import validSyntax from "./valid/syntax.js";
 import validTask from "./valid/task.js";
 import validTemplate from "./valid/template.js";
@@ -52,6 +57,7 @@ import validUpdate from "./valid/update.js";
 import validVariable from "./valid/variable.js";
 import validVault from "./valid/vault.js";
 import validVolume from "./valid/volume.js";
+import validWarning from "./valid/warning.js";
 import variablesInvalidPath from "./variables/invalid-path.js";
 import variablesItemNotString from "./variables/item-not-string.js";
 import variablesOutsideJobScope from "./variables/outside-job-scope.js";
@@ -88,11 +94,15 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   templateSyntax,
   templateUnexpandedVariable,
   validArtifact,
+  validCheck,
+  validConnect,
   validConsul,
   validDisconnect,
   validEncoding,
   validExpression,
+  validGateway,
   validGroup,
+  validIdentity,
   validJob,
   validMigrate,
   validNetwork,
@@ -105,6 +115,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validScaling,
   validSchema,
   validSecret,
+  validService,
   validSyntax,
   validTask,
   validTemplate,
@@ -112,6 +123,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validVariable,
   validVault,
   validVolume,
+  validWarning,
   variablesInvalidPath,
   variablesItemNotString,
   variablesOutsideJobScope,

@@ -1,5 +1,6 @@
 import { isUnknown, joinText, type Maybe } from "../hcl/values/unknown.js";
 import type { Connect, Group, Service, SidecarTask } from "./model/index.js";
+import { NomadVersion } from "./version.js";
 
 /** A task that the server adds to a group for a Connect service. It is not in the model. */
 export interface InjectedTask {
@@ -9,6 +10,8 @@ export interface InjectedTask {
   /** The block that overrides its settings, if there is one. */
   readonly overrides: SidecarTask | undefined;
   readonly driver: Maybe<string>;
+  /** The driver that Nomad picks. Its default `config` lies under the override's, unless that names another driver. */
+  readonly defaultDriver: Maybe<string>;
   readonly cpu: Maybe<number>;
   readonly memoryMB: Maybe<number>;
   readonly logs: {
@@ -29,8 +32,28 @@ function overridden(value: Maybe<number> | undefined, otherwise: number): Maybe<
   return isUnknown(value) || (value !== undefined && value > 0) ? value : otherwise;
 }
 
+/** Envoy runs under podman in a group that uses podman and not docker. */
+function guessDriver(drivers: readonly (Maybe<string> | undefined)[]): Maybe<string> {
+  if (drivers.includes("docker")) return "docker";
+  return drivers.find(isUnknown)?.derived() ?? (drivers.includes("podman") ? "podman" : "docker");
+}
+
+/** The labels of the dynamic ports that the server adds for a service, given its name as the server resolves it. */
+export function injectedPorts({ Connect: connect, PortLabel: port }: Service, name: Maybe<string>): Maybe<string>[] {
+  switch (connect && roleOf(connect)) {
+    case "proxy":
+      return [connect?.SidecarService?.Port || joinText(["connect-proxy-", name])];
+    case "terminating":
+      return port ? [] : [joinText(["connect-terminating-", name])];
+    case "mesh":
+      return [joinText(["connect-mesh-", name, "-lan"])];
+    default:
+      return [];
+  }
+}
+
 /** The Envoy tasks that the server injects: only into a group with a network, and not where the job has its own. */
-export function injectedTasks(group: Group): InjectedTask[] {
+export function injectedTasks(group: Group, version: NomadVersion = NomadVersion.DEFAULT): InjectedTask[] {
   const tasks: InjectedTask[] = [];
   for (const service of group.Networks?.length ? (group.Services ?? []) : []) {
     const role = service.Connect && roleOf(service.Connect);
@@ -38,12 +61,17 @@ export function injectedTasks(group: Group): InjectedTask[] {
     const kind = typeof service.Name === "string" ? `connect-${role}:${service.Name}` : undefined;
     if (kind !== undefined && group.Tasks.some((task) => task.Kind === kind)) continue;
     const overrides = service.Connect?.SidecarTask;
+    const defaultDriver =
+      role === "proxy" || version.atLeast("1.8.0")
+        ? guessDriver([...group.Tasks.map((task) => task.Driver), ...tasks.map((task) => task.driver)])
+        : "docker";
     tasks.push({
       service,
       role,
       overrides,
       name: overrides?.Name || joinText([`connect-${role}-`, service.Name]),
-      driver: overrides?.Driver || "docker",
+      driver: overrides?.Driver || defaultDriver,
+      defaultDriver,
       cpu: overridden(overrides?.Resources.CPU, 250),
       memoryMB: overridden(overrides?.Resources.MemoryMB, 128),
       logs: {

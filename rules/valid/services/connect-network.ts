@@ -1,0 +1,52 @@
+import { injectedPorts } from "../../../src/jobspec/connect.js";
+import { isUnknown, quote, type Group, type RuleContext, type Service } from "../../api.js";
+import { registeredName } from "./name.js";
+import { portsOf } from "./ports.js";
+import { isSettled } from "./walk.js";
+
+const CNI_SINCE = "1.11.0";
+
+/** The group has one network, of a mode that its proxies can use. Only a gateway can share the host's. */
+export function checkConnectNetwork(context: RuleContext, group: Group, proxy: "sidecar" | "gateway"): void {
+  const { report, version } = context;
+  const networks = group.Networks ?? [];
+  const [network, second] = networks.filter((each) => !context.source.uncertainty(each));
+  const help = `Set \`mode = "bridge"\`${proxy === "gateway" ? ' or `mode = "host"`' : ""} in the group's \`network\`.`;
+  if (networks.length === 0) {
+    report(group, { message: `A Connect ${proxy} needs a \`network\` block in its group.`, help });
+  } else if (second) {
+    const message = `A group with a Connect ${proxy} can have only one \`network\` block.`;
+    report(second, { message, help: "Merge this into the first." });
+  } else if (network) {
+    const mode = network.Mode ?? "";
+    if (isUnknown(mode) || mode === "bridge" || (mode === "host" && proxy === "gateway")) return;
+    const isCni = mode.startsWith("cni/");
+    if (isCni && version.atLeast(CNI_SINCE)) return;
+    const message = isCni
+      ? `A Connect ${proxy} can use a CNI network from Nomad ${CNI_SINCE} on; ${version} refuses it.`
+      : mode === ""
+        ? `A Connect ${proxy} needs a \`mode\` in this network; Nomad refuses the default.`
+        : `A Connect ${proxy} cannot run in the network mode ${quote(mode)}.`;
+    report(network, "Mode", { message, help });
+  }
+}
+
+/** Nomad adds each port of a proxy as a dynamic one, unless the group has that already. */
+export function checkInjectedPorts(context: RuleContext, service: Service, group: Group): void {
+  const [network] = group.Networks ?? [];
+  if (!network) return;
+  const sidecar = service.Connect?.SidecarService;
+  for (const label of injectedPorts(service, registeredName(context, { service, group, task: undefined }))) {
+    if (isUnknown(label) || network.DynamicPorts?.some(({ Label }) => Label === label)) continue;
+    const taken =
+      network.ReservedPorts?.find(({ Label, Value }) => Label === label && !isUnknown(Value)) ??
+      group.Tasks.flatMap((task) => portsOf(task.Resources.Networks)).find(({ Label }) => Label === label);
+    if (!taken || !isSettled(context, taken)) continue;
+    const details = {
+      message: `Nomad adds a dynamic port ${quote(label)} for the proxy, but the port at line ${context.source.line(taken)} has that label.`,
+      help: "Make that a dynamic port of the group, or use another label.",
+    };
+    if (sidecar) context.report(sidecar, "Port", details);
+    else context.report(service, details);
+  }
+}

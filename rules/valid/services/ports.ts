@@ -1,0 +1,90 @@
+import { injectedPorts } from "../../../src/jobspec/connect.js";
+import {
+  codeList,
+  didYouMean,
+  isUnknown,
+  quote,
+  type Check,
+  type Group,
+  type Maybe,
+  type Network,
+  type Port,
+  type RuleContext,
+  type Service,
+  type Task,
+} from "../../api.js";
+import { registeredName } from "./name.js";
+import { isSettled } from "./walk.js";
+
+const MOST_LABELS_LISTED = 8;
+
+export function isInteger(text: string): boolean {
+  return /^[+-]?\d+$/.test(text);
+}
+
+export function portsOf(networks: readonly Network[] | undefined): Port[] {
+  return (networks ?? []).flatMap(({ ReservedPorts = [], DynamicPorts = [] }) => [...ReservedPorts, ...DynamicPorts]);
+}
+
+/** Whether the networks have no ports but those that can be seen. */
+export function arePortsKnown(context: RuleContext, networks: readonly Network[] | undefined): boolean {
+  return (
+    (networks ?? []).every((each) => isSettled(context, each)) &&
+    !portsOf(networks).some(({ Label }) => isUnknown(Label))
+  );
+}
+
+const labelsByNetwork = new WeakMap<Network, Set<Maybe<string>>>();
+
+function hasLabel(network: Network | undefined, label: string): boolean {
+  if (!network) return false;
+  let labels = labelsByNetwork.get(network);
+  if (!labels) labelsByNetwork.set(network, (labels = new Set(portsOf([network]).map(({ Label }) => Label))));
+  return labels.has(label);
+}
+
+/** A task's services and checks can use the ports of the task, and of the group's first network only. */
+export function checkTaskPort(
+  context: RuleContext,
+  block: Service | Check,
+  label: string,
+  group: Group,
+  task: Task,
+): void {
+  const [first] = group.Networks ?? [];
+  if (hasLabel(first, label) || task.Resources.Networks?.some((network) => hasLabel(network, label))) return;
+  const networks = [...(first ? [first] : []), ...(task.Resources.Networks ?? [])];
+  if (!arePortsKnown(context, networks) || !isSettled(context, task.Resources)) return;
+  const injected = (first ? (group.Services ?? []) : []).flatMap((service) =>
+    injectedPorts(service, registeredName(context, { service, group, task: undefined })),
+  );
+  if (injected.some((each) => each === label || isUnknown(each))) return;
+  const labels = portsOf(networks).map(({ Label }) => Label as string);
+  context.report(block, "PortLabel", describeMissingPort(label, labels, group));
+}
+
+function describeMissingPort(
+  label: string,
+  labels: readonly string[],
+  group: Group,
+): { message: string; help: string } {
+  if (isInteger(label)) {
+    return {
+      message: `In a task, \`port\` can be a number only with \`address_mode = "driver"\`.`,
+      help: "Use the label of a `port` in the group's `network`, or set that mode.",
+    };
+  }
+  if (group.Networks?.some((network) => hasLabel(network, label))) {
+    return {
+      message: `The port ${quote(label)} is not in the group's first \`network\`, the only one that a task can use.`,
+      help: "Merge the `network` blocks.",
+    };
+  }
+  const choices = labels.length > 0 && labels.length <= MOST_LABELS_LISTED ? `, or use ${codeList(labels)}` : "";
+  return {
+    message: `No port has the label ${quote(label)}.`,
+    help: label.includes("${")
+      ? "Write the label itself: Nomad looks it up before it substitutes variables."
+      : (didYouMean(label, labels) ?? `Add \`port ${quote(label)} {}\` to the group's \`network\`${choices}.`),
+  };
+}
