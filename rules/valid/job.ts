@@ -35,7 +35,8 @@ export default defineRule<Options>({
     const { job, report } = context;
     checkNames(context);
     oneOf(context, job, "Type", JOB_TYPES);
-    if (!job.Multiregion) required(context, job, "Region", "Name a region, or leave `region` out.");
+    if (!job.Multiregion)
+      required(context, job, "Region", "Leave it out, as `nomad job validate` refuses an empty one.");
     const empty = known(job.Datacenters)?.indexOf("") ?? -1;
     if (empty >= 0) {
       report(job, ["Datacenters", empty], {
