@@ -4,6 +4,8 @@ import { templateCalls } from "../../src/analysis/templates/reads.js";
 import { defineRule, known, textWithGaps, type RuleContext, type Task, type Template } from "../api.js";
 
 const REFERENCE = /\$(?:\{([A-Za-z_][\w.-]*)(?::?[-=?][^${}]*)?\}|([A-Z][A-Z\d]*_\w+|PATH\b|HOME\b))/g;
+/** Grafana and Spring expand references in the settings that they take from the environment. */
+const EXPANDED_BY_PROGRAM = /^(?:GF|SPRING)_/;
 const NOMAD_NAME = /^(?:NOMAD_|(?:attr|meta|node)\.)/;
 
 /** Programs have placeholders of their own, as in a log pattern, and a password may hold a `$`. */
@@ -15,7 +17,7 @@ function isVariable(name: string, hasBraces: boolean, task: Task, template: Temp
 function checkValues(task: Task, template: Template, report: RuleContext["report"]): void {
   const { lines, keys } = envOutput(template);
   for (const line of lines) {
-    if (!line.entry || !line.text.includes("$")) continue;
+    if (!line.entry || !line.text.includes("$") || EXPANDED_BY_PROGRAM.test(line.entry.key)) continue;
     const { start, end } = line.entry.valueSpan;
     for (const { 0: written, 1: braced, 2: bare = "", index } of line.text.slice(start, end).matchAll(REFERENCE)) {
       const name = braced ?? bare;
@@ -58,7 +60,8 @@ export default defineRule({
     "Nomad fills in run-time variables in a template's `source` and `destination`, but not in its text, and it reads " +
     "an env file without expanding anything. The task gets the dollar sign and the name.\n\n" +
     "The rule reports such references in the values of a template with `env = true`, and in the path or name given to " +
-    "a function such as `key` or `secret`. It leaves other files alone, since the program that reads them may expand them.",
+    "a function such as `key` or `secret`. It leaves other files alone, since the program that reads them may expand them, " +
+    "as Grafana and Spring do with their `GF_` and `SPRING_` variables.",
   examples: {
     bad: {
       task: `

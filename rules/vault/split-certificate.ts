@@ -21,7 +21,7 @@ function issuesOf(templates: readonly Template[]): Issue[] {
   const issues = new Map<string, Issue>();
   templates.forEach((template, index) => {
     const trace = templateTrace(template);
-    if (!trace?.calls.some(({ source, args }) => source === "vault" && args.length > 1)) return;
+    if (!trace?.calls.some((call) => identityOf(call, index) !== undefined)) return;
     for (const use of [...trace.selections, ...trace.prints]) {
       for (const { call, fields } of use.value.from) {
         const identity = identityOf(call, index);

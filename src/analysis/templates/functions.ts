@@ -2,9 +2,6 @@ import { GAP } from "../../hcl/values/unknown.js";
 import type { DataSource, TemplateCall, TemplateValue } from "./model.js";
 import { literal, OPAQUE, originsOf } from "./values.js";
 
-/** Keeps a template that doubles a string again and again from filling the memory. */
-const LONGEST_FOLDED_TEXT = 4096;
-
 /** Their results tell nothing of the text that went in. */
 const FORGETFUL =
   /^(?:eq|ne|[lg][te]|not|len|in|contains\w*|regexMatch|sha256Hex|md5sum|hmacSHA256Hex|writeToFile|sprig_(?:\w+sum|bcrypt|htpasswd|empty|keys|hasKey))$/;
@@ -38,8 +35,7 @@ function format(pattern: string, values: readonly string[]): string {
 function textOf(name: string, values: readonly TemplateValue[]): string {
   if (name !== "print" && name !== "printf") return GAP;
   const texts = values.map(({ text }) => text);
-  const text = name === "print" ? texts.join("") : format(texts[0] ?? GAP, texts.slice(1));
-  return text.length > LONGEST_FOLDED_TEXT ? GAP : text;
+  return name === "print" ? texts.join("") : format(texts[0] ?? GAP, texts.slice(1));
 }
 
 /** An HCL variable in a condition, as in `if eq "${var.stage}" "dev"`, decides it before the template runs. */
@@ -66,7 +62,7 @@ export function resultOf(call: TemplateCall): TemplateValue {
   const truth = truthOf(name, values);
   if (truth !== undefined) return { text: String(truth), from: [], truth };
   if (FORGETFUL.test(name)) return OPAQUE;
-  const text = textOf(name, values);
+  const result = literal(textOf(name, values));
   const from = originsOf(values);
-  return from.length === 0 ? literal(text) : { text, from, isEncoded: encodes(name, values) };
+  return from.length === 0 ? result : { text: result.text, from, isEncoded: encodes(name, values) };
 }

@@ -4,10 +4,12 @@ import { ANY_FIELD, type DataPath, type TemplateValue } from "./model.js";
 /** A value of which nothing is known. */
 export const OPAQUE: TemplateValue = { text: GAP, from: [] };
 
-/** Bounds what one value remembers, so that tracing stays linear. */
+// These bound what one value remembers, so that tracing stays linear even if a template keeps doubling a string.
 const MOST_REMEMBERED = 32;
+const LONGEST_TEXT = 4096;
 
 export function literal(text: string): TemplateValue {
+  if (text.length > LONGEST_TEXT) return OPAQUE;
   return { text, from: [], truth: text.includes(GAP) ? undefined : text !== "" };
 }
 
