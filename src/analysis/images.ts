@@ -1,6 +1,6 @@
 import { isUnknown, known, type Maybe } from "../hcl/values/unknown.js";
 import type { DataMap, Task } from "../jobspec/model/index.js";
-import { parseImage, readPartialImage, type ImagePart } from "../syntax/image.js";
+import { parseImage, readPartialImage, type ImageDriver, type ImagePart } from "../syntax/image.js";
 import { configString, inContainer, withPlaceholdersUnknown } from "./driver-config.js";
 
 /** What is known of the image that a task pulls. */
@@ -23,15 +23,19 @@ const images = new WeakMap<DataMap, TaskImage | undefined>();
 export function imageOf(task: Task): TaskImage | undefined {
   if (!inContainer(task)) return undefined;
   const config = known(task.Config);
-  if (config && !images.has(config)) images.set(config, readImage(config, task.Driver));
-  return config && images.get(config);
+  return config && readImage(config, task.Driver);
+}
+
+/** The same for any `config`, such as that of a `sidecar_task`. */
+export function readImage(config: DataMap, driver: ImageDriver): TaskImage | undefined {
+  if (!images.has(config)) images.set(config, describeImage(config, driver));
+  return images.get(config);
 }
 
 const partOf = (value: string | undefined): ImagePart =>
   value === undefined ? { state: "absent" } : { state: "known", value };
 
-/** The same for any `config`, such as that of a `sidecar_task`. */
-export function readImage(config: DataMap, driver: "docker" | "podman"): TaskImage | undefined {
+function describeImage(config: DataMap, driver: ImageDriver): TaskImage | undefined {
   const written = configString(config, "image");
   if (!written || config["load"]) return undefined;
   const reference = withPlaceholdersUnknown(written);
@@ -51,4 +55,17 @@ export function readImage(config: DataMap, driver: "docker" | "podman"): TaskIma
     tag: partOf(tag),
     digest: partOf(digest),
   };
+}
+
+const MOVING_NAME =
+  /^(?:main|master|trunk|head|dev|develop|development|test|testing|qa|uat|stage|staging|prod|production|stable|unstable|release|edge|nightly|canary|beta|alpha|next|preview|current|lts|mainline|rolling|snapshot|latest|feature|branch)(?:[-_/][a-z]+)*$/i;
+
+/** Whether a tag or a Git ref is named like a branch or a channel, which moves on, and not like one build. */
+export function isMovingName(name: string): boolean {
+  return MOVING_NAME.test(name);
+}
+
+/** Whether the image is `latest`, written or by default, with no digest. */
+export function isLatest({ tag, digest }: TaskImage): boolean {
+  return digest.state === "absent" && (tag.state === "absent" || (tag.state === "known" && tag.value === "latest"));
 }

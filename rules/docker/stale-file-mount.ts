@@ -1,0 +1,54 @@
+import { boundPath, destinationPath, mountsOf } from "../../src/analysis/paths.js";
+import { readsChangingData, templateCalls } from "../../src/analysis/templates/reads.js";
+import { defineRule, known, type Job, type Template } from "../api.js";
+
+/** Whether the template renders again under a task that keeps running, and is meant to notice. */
+function changesInPlace(template: Template, job: Job): boolean {
+  const mode = template.ChangeMode;
+  // Batch work and env files choose `noop` in order to keep what they started with.
+  const isWatched = mode === "noop" && (job.Type === "service" || job.Type === "system") && template.Envvars === false;
+  return (
+    (mode === "signal" || mode === "script" || isWatched) &&
+    template.Once === false &&
+    templateCalls(template).some(readsChangingData)
+  );
+}
+
+const TEMPLATE = `
+  template {
+    destination   = "local/conf/app.conf"
+    change_mode   = "signal"
+    change_signal = "SIGHUP"
+    data          = "{{ range nomadService \\"stock\\" }}backend {{ .Address }}\\n{{ end }}"
+  }`;
+
+export default defineRule({
+  id: "docker/stale-file-mount",
+  category: "suspicious",
+  level: "warning",
+  summary: "A file that is rendered again is not mounted on its own.",
+  explanation:
+    "Nomad renders a template into a new file and renames it over the old one. A mount of that single file keeps " +
+    "the old one, so the task is told to reload and reads the same text again. A mount of the folder sees the new " +
+    'file, and so does a task with `change_mode = "restart"`.',
+  examples: {
+    bad: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf/app.conf:/etc/app/app.conf"]', task: TEMPLATE },
+    good: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf:/etc/app"]', task: TEMPLATE },
+  },
+  check({ job, tasks, source, report }) {
+    for (const { task } of tasks) {
+      const config = known(task.Config);
+      if (!config || !task.Templates?.some(({ ChangeMode }) => ChangeMode !== "restart")) continue;
+      const byFile = new Map(task.Templates.map((template) => [destinationPath(template.DestPath), template]));
+      for (const mount of mountsOf(task)) {
+        const file = boundPath(mount);
+        const template = file === undefined ? undefined : byFile.get(file);
+        if (!template || source.uncertainty(template) || !changesInPlace(template, job)) continue;
+        report(config, mount.path, {
+          message: "When its template renders again, this mount of a single file keeps showing the old text.",
+          help: `Mount the file's folder, or set \`change_mode = "restart"\` in the template on line ${source.line(template)}.`,
+        });
+      }
+    }
+  },
+});
