@@ -1,6 +1,17 @@
 // Written by `npm run generate`.
 import type { Rule } from "../src/engine/rule.js";
+import artifactFileDestination from "./artifact/file-destination.js";
+import clientNeedsOptIn from "./client/needs-opt-in.js";
+import dockerContainerPathAsSource from "./docker/container-path-as-source.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
+import dockerMutableTag from "./docker/mutable-tag.js";
+import dockerNamedVolume from "./docker/named-volume.js";
+import dockerReusedTag from "./docker/reused-tag.js";
+import dockerStaleFileMount from "./docker/stale-file-mount.js";
+import driverNotExecutable from "./driver/not-executable.js";
+import driverUnknownName from "./driver/unknown-name.js";
+import driverUnknownSignal from "./driver/unknown-signal.js";
+import driverUnsplitCommand from "./driver/unsplit-command.js";
 import hclDurationWithoutUnit from "./hcl/duration-without-unit.js";
 import hclFunctionOnRuntimeValue from "./hcl/function-on-runtime-value.js";
 import hclIgnoredSetting from "./hcl/ignored-setting.js";
@@ -20,13 +31,18 @@ import policyNames from "./policy/names.js";
 import policyPlacement from "./policy/placement.js";
 import policyResources from "./policy/resources.js";
 import policyVault from "./policy/vault.js";
+import securityArtifactChecksum from "./security/artifact-checksum.js";
+import securityPlaintextSecret from "./security/plaintext-secret.js";
+import securityPrivileged from "./security/privileged.js";
 import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
+import securityUnisolated from "./security/unisolated.js";
 import templateBatchRestart from "./template/batch-restart.js";
 import templateEnvFormat from "./template/env-format.js";
 import templateEnvNeverReloaded from "./template/env-never-reloaded.js";
 import templateEnvUnquoted from "./template/env-unquoted.js";
 import templateSyntax from "./template/syntax.js";
 import templateUnexpandedVariable from "./template/unexpanded-variable.js";
+import templateUnreachableDestination from "./template/unreachable-destination.js";
 import validArtifact from "./valid/artifact.js";
 import validCheck from "./valid/check.js";
 import validConnect from "./valid/connect.js";
@@ -66,7 +82,18 @@ import vaultMissingBlock from "./vault/missing-block.js";
 import vaultSplitCertificate from "./vault/split-certificate.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
+  artifactFileDestination,
+  clientNeedsOptIn,
+  dockerContainerPathAsSource,
   dockerImagePullTimeout,
+  dockerMutableTag,
+  dockerNamedVolume,
+  dockerReusedTag,
+  dockerStaleFileMount,
+  driverNotExecutable,
+  driverUnknownName,
+  driverUnknownSignal,
+  driverUnsplitCommand,
   hclDurationWithoutUnit,
   hclFunctionOnRuntimeValue,
   hclIgnoredSetting,
@@ -86,13 +113,18 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   policyPlacement,
   policyResources,
   policyVault,
+  securityArtifactChecksum,
+  securityPlaintextSecret,
+  securityPrivileged,
   securitySecretOutsideSecrets,
+  securityUnisolated,
   templateBatchRestart,
   templateEnvFormat,
   templateEnvNeverReloaded,
   templateEnvUnquoted,
   templateSyntax,
   templateUnexpandedVariable,
+  templateUnreachableDestination,
   validArtifact,
   validCheck,
   validConnect,

@@ -1,0 +1,114 @@
+import { isUnknown, textWithGaps } from "../hcl/values/unknown.js";
+import type { Data, DataMap, Job, Service } from "../jobspec/model/index.js";
+import { drivenTasks } from "./driven-tasks.js";
+import { isDataMap, type ConfigPath } from "./driver-config.js";
+import { findAssignments } from "./secrets/assignments.js";
+import { credentialLikelihood } from "./secrets/names.js";
+import { findShapes, type Sighting } from "./secrets/shapes.js";
+import { INTERPOLATION, isCredential, mayBeCredential } from "./secrets/values.js";
+
+/** What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. */
+export function sightingsIn(text: string): Sighting[] {
+  const found: Sighting[] = [];
+  findShapes(text, found);
+  findAssignments(text, found);
+  return found;
+}
+
+/** A sighting in a string of the job. */
+export interface JobCredential extends Sighting {
+  readonly block: DataMap;
+  readonly path: ConfigPath;
+  /** The whole string, with a `GAP` for each unknown part. */
+  readonly text: string;
+}
+
+const SHORTEST_SIGHTING = 6;
+const NAMED_FIELDS: Readonly<Record<string, string>> = { VaultToken: "vault_token", ConsulToken: "consul_token" };
+const FLAG = /^--?[\w.-]+$/;
+
+class Search {
+  readonly found: JobCredential[] = [];
+  private block: DataMap = {};
+  private path: [string, ...(string | number)[]] = [""];
+
+  fields<Block extends object>(block: Block, ...keys: (keyof Block & string)[]): void {
+    this.block = block as DataMap;
+    for (const key of keys) {
+      this.path = [key];
+      this.visit(this.block[key], NAMED_FIELDS[key] ?? "");
+    }
+  }
+
+  services(services: readonly Service[] = []): void {
+    for (const service of services) {
+      this.fields(service, "Meta", "Tags");
+      for (const check of service.Checks ?? []) this.fields(check, "Header", "Path", "Args", "Body");
+    }
+  }
+
+  private enter(step: string | number, value: Data | undefined, name: string): void {
+    this.path.push(step);
+    this.visit(value, name);
+    this.path.pop();
+  }
+
+  private visit(value: Data | undefined, name: string): void {
+    if (value === undefined || value === null || typeof value === "boolean") return;
+    if (Array.isArray(value)) {
+      value.forEach((item, index) => {
+        const previous = value[index - 1];
+        const isFlagValue =
+          typeof previous === "string" && FLAG.test(previous) && !(typeof item === "string" && item.startsWith("-"));
+        this.enter(index, item, isFlagValue ? previous : name);
+      });
+    } else if (isDataMap(value)) for (const key in value) this.enter(key, value[key], key);
+    else this.read(isUnknown(value) ? textWithGaps(value) : String(value), name);
+  }
+
+  private read(text: string, name: string): void {
+    const sightings = text.length < SHORTEST_SIGHTING ? [] : sightingsIn(text);
+    const likelihood = credentialLikelihood(name);
+    if (likelihood && mayBeCredential(text) && !INTERPOLATION.test(text)) {
+      const isSure = isCredential(name, likelihood, text.trim());
+      sightings.push({ start: 0, end: text.length, what: `the value of \`${name}\``, isSure });
+    }
+    // One credential may be recognised both by its shape and by its name, and is one finding.
+    let reportedUpTo = 0;
+    for (const sighting of sightings.sort((a, b) => a.start - b.start)) {
+      const isSure = sighting.isSure && sighting.start >= reportedUpTo;
+      if (isSure) reportedUpTo = sighting.end;
+      this.found.push({ ...sighting, isSure, block: this.block, path: [...this.path], text });
+    }
+  }
+}
+
+const searched = new WeakMap<Job, readonly JobCredential[]>();
+
+/** Everything in a job that is, or may be, a literal credential. */
+export function credentialsOf(job: Job): readonly JobCredential[] {
+  const cached = searched.get(job);
+  if (cached) return cached;
+  const search = new Search();
+  search.fields(job, "Meta", "VaultToken", "ConsulToken");
+  for (const { task } of drivenTasks(job)) search.fields(task, "Env", "Meta", "Config");
+  for (const group of job.TaskGroups) {
+    search.fields(group, "Meta");
+    search.services(group.Services);
+    for (const { MountOptions } of Object.values(group.Volumes ?? {}))
+      if (MountOptions) search.fields(MountOptions, "MountFlags");
+    for (const task of group.Tasks) {
+      search.services(task.Services);
+      for (const artifact of task.Artifacts ?? [])
+        search.fields(artifact, "GetterSource", "GetterOptions", "GetterHeaders");
+      for (const action of task.Actions ?? []) search.fields(action, "Args");
+      for (const secret of task.Secrets ?? []) search.fields(secret, "Config", "Env");
+      for (const template of task.Templates ?? []) {
+        search.fields(template, "EmbeddedTmpl");
+        if (template.ChangeScript) search.fields(template.ChangeScript, "Args");
+      }
+    }
+  }
+  searched.set(job, search.found);
+  return search.found;
+}
