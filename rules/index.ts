@@ -3,24 +3,34 @@ import type { Rule } from "../src/engine/rule.js";
 import artifactFileDestination from "./artifact/file-destination.js";
 import clientNeedsOptIn from "./client/needs-opt-in.js";
 import dockerContainerPathAsSource from "./docker/container-path-as-source.js";
+import dockerGroupNetworkConflict from "./docker/group-network-conflict.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
 import dockerMutableTag from "./docker/mutable-tag.js";
 import dockerNamedVolume from "./docker/named-volume.js";
 import dockerReusedTag from "./docker/reused-tag.js";
 import dockerStaleFileMount from "./docker/stale-file-mount.js";
+import driverConfigInterpolation from "./driver/config-interpolation.js";
 import driverNotExecutable from "./driver/not-executable.js";
 import driverUnknownName from "./driver/unknown-name.js";
 import driverUnknownSignal from "./driver/unknown-signal.js";
 import driverUnsplitCommand from "./driver/unsplit-command.js";
+import envUndefinedRuntimeVariable from "./env/undefined-runtime-variable.js";
+import envUnresolvedReference from "./env/unresolved-reference.js";
 import hclDurationWithoutUnit from "./hcl/duration-without-unit.js";
 import hclFunctionOnRuntimeValue from "./hcl/function-on-runtime-value.js";
 import hclIgnoredSetting from "./hcl/ignored-setting.js";
 import hclMissingFile from "./hcl/missing-file.js";
+import hclMissingVarPrefix from "./hcl/missing-var-prefix.js";
 import hclUnusedVariable from "./hcl/unused-variable.js";
 import lintLimit from "./lint/limit.js";
 import lintUnverified from "./lint/unverified.js";
 import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
+import networkPortMap from "./network/port-map.js";
+import networkSecondBlock from "./network/second-block.js";
+import networkStaticPortOverlap from "./network/static-port-overlap.js";
+import networkUndefinedPort from "./network/undefined-port.js";
+import networkUnreachablePort from "./network/unreachable-port.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
 import policyConsul from "./policy/consul.js";
@@ -36,6 +46,10 @@ import securityPlaintextSecret from "./security/plaintext-secret.js";
 import securityPrivileged from "./security/privileged.js";
 import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
 import securityUnisolated from "./security/unisolated.js";
+import serviceCheckAddressMode from "./service/check-address-mode.js";
+import serviceHealthCheck from "./service/health-check.js";
+import serviceShorthandOutsideName from "./service/shorthand-outside-name.js";
+import serviceShutdownDelay from "./service/shutdown-delay.js";
 import templateBatchRestart from "./template/batch-restart.js";
 import templateEnvFormat from "./template/env-format.js";
 import templateEnvNeverReloaded from "./template/env-never-reloaded.js";
@@ -85,24 +99,34 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
   clientNeedsOptIn,
   dockerContainerPathAsSource,
+  dockerGroupNetworkConflict,
   dockerImagePullTimeout,
   dockerMutableTag,
   dockerNamedVolume,
   dockerReusedTag,
   dockerStaleFileMount,
+  driverConfigInterpolation,
   driverNotExecutable,
   driverUnknownName,
   driverUnknownSignal,
   driverUnsplitCommand,
+  envUndefinedRuntimeVariable,
+  envUnresolvedReference,
   hclDurationWithoutUnit,
   hclFunctionOnRuntimeValue,
   hclIgnoredSetting,
   hclMissingFile,
+  hclMissingVarPrefix,
   hclUnusedVariable,
   lintLimit,
   lintUnverified,
   logsDiskBudget,
   namespaceAllowlist,
+  networkPortMap,
+  networkSecondBlock,
+  networkStaticPortOverlap,
+  networkUndefinedPort,
+  networkUnreachablePort,
   periodicNoopChangeMode,
   periodicProhibitOverlap,
   policyConsul,
@@ -118,6 +142,10 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   securityPrivileged,
   securitySecretOutsideSecrets,
   securityUnisolated,
+  serviceCheckAddressMode,
+  serviceHealthCheck,
+  serviceShorthandOutsideName,
+  serviceShutdownDelay,
   templateBatchRestart,
   templateEnvFormat,
   templateEnvNeverReloaded,

@@ -1,0 +1,45 @@
+import type { Place } from "../../src/analysis/environment/references.js";
+import { unresolvedReferences } from "../../src/analysis/environment/unresolved.js";
+import { defineRule } from "../api.js";
+
+const GROUP = 'network {\n  port "http" {}\n}';
+
+function effectIn(place: Place): string {
+  if (place === "config") return "the task will not start";
+  return place === "template" ? "the template gets no value" : "it stays as literal text";
+}
+
+export default defineRule({
+  id: "env/undefined-runtime-variable",
+  category: "suspicious",
+  level: "warning",
+  summary: "Every `NOMAD_…` and `node.…` name exists in the place where it is used.",
+  explanation:
+    "Nomad does not check run-time names. One that does not exist stays as literal text in `env` and in services, is " +
+    "empty in a template, and fails the task in `config`.\n\n" +
+    "- `NOMAD_PORT_<label>` and its kin exist for the group's own ports, `NOMAD_UPSTREAM_…` for its upstreams and " +
+    "`NOMAD_META_<key>` for declared keys. Labels keep their case.\n" +
+    "- In `NOMAD_PORT_`, `NOMAD_ADDR_`, `NOMAD_IP_`, `NOMAD_HOST_PORT_` and `NOMAD_META_` names, a dash becomes an " +
+    "underscore only after `env` and `meta` are filled in. For a port `admin-ui`, those two blocks need " +
+    "`${NOMAD_PORT_admin-ui}`, while `config`, services and templates need `NOMAD_PORT_admin_ui`.\n" +
+    "- The services of a group see nothing that belongs to a task, such as `NOMAD_TASK_NAME` or its `env`.\n" +
+    "- A node's fingerprints start with `attr.`, as in `${attr.unique.hostname}`.\n\n" +
+    "Keys under `attr.` and `meta.` depend on the node and are not checked. A template may test for an optional name " +
+    "with `if`, `with`, `or` or `envOrDefault`.",
+  examples: {
+    bad: { group: GROUP, driver: "exec", task: 'env {\n  PORT = "${NOMAD_PORT_HTTP}"\n}' },
+    good: { group: GROUP, driver: "exec", task: 'env {\n  PORT = "${NOMAD_PORT_http}"\n}' },
+  },
+  check({ document, version, report }) {
+    for (const { cause, reference, reason, instead } of unresolvedReferences(document, version)) {
+      if (cause !== "nomad-name") continue;
+      const { block, path, text, name, place } = reference;
+      const advice = [reason, instead && `Did you mean \`${instead}\`?`].filter(Boolean).join(" ");
+      report(block, path, {
+        message: `\`${name}\` does not exist here, so ${effectIn(place)}.`,
+        help: advice || "Nomad sets no such variable. Define it yourself, or write the value.",
+        text,
+      });
+    }
+  },
+});

@@ -1,0 +1,85 @@
+import { defineRule, isUnknown, known, type Constraint, type Group, type Job, type Port } from "../api.js";
+
+const UNIQUE_TARGET = /^\$\{(?:node|attr|meta)\.unique\.(?!storage\.)[^}]+\}$/;
+
+const PINNED = `constraint {
+  attribute = "\${node.unique.name}"
+  value     = "edge-1"
+}
+
+network {
+  port "http" {
+    static = 8080
+  }
+}`;
+
+const isUniqueTarget = (side: unknown): boolean => typeof side === "string" && UNIQUE_TARGET.test(side);
+
+function pinsToOneNode({ LTarget, Operand, RTarget }: Constraint): boolean {
+  if (Operand !== "=" && Operand !== "==" && Operand !== "is") return false;
+  const value = isUniqueTarget(LTarget) ? RTarget : isUniqueTarget(RTarget) ? LTarget : undefined;
+  return value !== undefined && (isUnknown(value) || !value.startsWith("${"));
+}
+
+function exclusivePorts({ Networks = [], Tasks }: Group): Port[] {
+  return Networks.slice(0, 1)
+    .concat(Tasks.flatMap(({ Resources }) => Resources.Networks ?? []))
+    .flatMap(({ ReservedPorts = [] }) => ReservedPorts)
+    .filter(({ Value, IgnoreCollision }) => known(Value) && !IgnoreCollision);
+}
+
+function findPin(job: Job, group: Group, isCertain: (constraint: Constraint) => boolean): Constraint | undefined {
+  const pin = ({ Constraints }: { Constraints?: Constraint[] }): Constraint | undefined =>
+    Constraints?.find((constraint) => pinsToOneNode(constraint) && isCertain(constraint));
+  return pin(group) ?? pin(job) ?? group.Tasks.map(pin).find(Boolean);
+}
+
+export default defineRule({
+  id: "network/static-port-overlap",
+  category: "suspicious",
+  level: "warning",
+  summary: "A group that is pinned to one node needs its static port only once.",
+  explanation:
+    "A node gives a static port to one allocation at a time. If a constraint on a unique attribute pins a service to " +
+    "one node, a second copy can never be placed, and neither can another group that wants the same port there. " +
+    "A canary is such a copy: the first deployment works, and every later one waits for the port until it fails.\n\n" +
+    "Ports with `ignore_collision` are fine. So is a node with several addresses in the port's host network, which " +
+    "the job does not show; suppress the finding there.",
+  examples: {
+    bad: { group: `${PINNED}\n\nupdate {\n  canary = 1\n}` },
+    good: { group: PINNED },
+  },
+  check({ job, source, report }) {
+    if (job.Type !== "service") return;
+    const holders = new Map<string, Port>();
+    for (const group of job.TaskGroups) {
+      const pin = group.Count !== 0 && findPin(job, group, (constraint) => !source.uncertainty(constraint));
+      const ports = pin ? exclusivePorts(group) : [];
+      if (!pin || !ports[0]) continue;
+      const { Count, Update } = group;
+      const cause = `The group is pinned to one node, where only one allocation can hold port ${ports[0].Value}`;
+      const otherwise = `use a dynamic port, or loosen the constraint at line ${source.line(pin)}.`;
+      if ((known(Count) ?? 0) > 1) {
+        const message = `${cause}, so only one of its ${Count} copies can be placed.`;
+        report(group, "Count", { message, help: `Set \`count = 1\`, ${otherwise}` });
+      } else if (Update && (known(Update.Canary) ?? 0) > 0 && known(Update.MaxParallel)) {
+        const message = `${cause}, so a canary can never start beside the old allocation.`;
+        report(Update, "Canary", { message, help: `Set \`canary = 0\`, ${otherwise}` });
+      }
+      if (isUnknown(Count) || isUnknown(pin.LTarget) || isUnknown(pin.RTarget)) continue;
+      const slots = ports
+        .filter(({ HostNetwork }) => !isUnknown(HostNetwork))
+        .map((port) => ({
+          port,
+          key: [pin.LTarget, pin.RTarget, port.HostNetwork || "default", port.Value].join(" "),
+        }));
+      for (const { port, key } of slots) {
+        const holder = holders.get(key);
+        if (!holder) continue;
+        const message = `Another group that is pinned to the same node takes port ${port.Value} at line ${source.line(holder)}, so only one of the two can be placed.`;
+        report(port, "Value", { message, help: `Choose another number, ${otherwise}` });
+      }
+      for (const { port, key } of slots) holders.set(key, port);
+    }
+  },
+});

@@ -1,0 +1,190 @@
+import { GAP, isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
+import type { JobDocument } from "../../jobspec/document.js";
+import type { Check, Connect, Group, Service, Task, Template } from "../../jobspec/model/index.js";
+import type { Span } from "../../support/source-file.js";
+import { envLookups, type CallSubject } from "../templates/reads.js";
+import { readConfigText, type ConfigFault } from "./config-text.js";
+import { Environment } from "./environment.js";
+
+/**
+ * How a name is looked up. `env` and `meta` are filled in while the environment is being built; `config` is evaluated
+ * as HCL; a `template` calls `env`; services and every other `setting` get plain substitution from the finished one.
+ */
+export type Place = "env" | "meta" | "config" | "template" | "service" | "setting";
+
+/** A string of the model, as `report` takes it. */
+export interface Site {
+  readonly block: Record<string, unknown>;
+  readonly path: readonly [string, ...(string | number)[]];
+  /** The whole string, with a `GAP` for each unknown part. */
+  readonly value: string;
+  readonly text: Span;
+}
+
+export interface RuntimeReference extends Site {
+  readonly name: string;
+  readonly place: Place;
+  /** Undefined where the text serves several tasks, as the `meta` of a job does. */
+  readonly environment: Environment | undefined;
+  /** It has spaces or brackets, which only `config` understands. */
+  readonly isMalformed?: boolean;
+  /** The template tests the value, or has a default for it. */
+  readonly isOptional?: boolean;
+}
+
+export interface RuntimeText {
+  readonly references: readonly RuntimeReference[];
+  readonly configFaults: readonly (Site & { readonly fault: ConfigFault })[];
+}
+
+const PLACEHOLDER = /\$\{([\w.-]+)\}|\$\{ *([\w.-]+)(?:\["([\w.-]+)"\])? *\}/g;
+
+const SERVICE_FIELDS = [
+  "Name",
+  "PortLabel",
+  "Address",
+  "Tags",
+  "CanaryTags",
+  "Meta",
+  "CanaryMeta",
+  "TaggedAddresses",
+] as const;
+const CHECK_FIELDS = ["Name", "Path", "Protocol", "PortLabel", "Notes", "Method", "GRPCService", "Header"] as const;
+const SCRIPT_FIELDS = ["Command", "Args"] as const;
+
+const texts = new WeakMap<JobDocument, RuntimeText>();
+
+/** Every name in a job that is left for the client to fill in. */
+export function runtimeText(document: JobDocument): RuntimeText {
+  let found = texts.get(document);
+  if (!found) texts.set(document, (found = new ReferenceFinder().readJob(document)));
+  return found;
+}
+
+class ReferenceFinder implements RuntimeText {
+  readonly references: RuntimeReference[] = [];
+  readonly configFaults: (Site & { fault: ConfigFault })[] = [];
+  /** The keys that lead to the value being read; copied only for what is found. */
+  private readonly trail: (string | number)[] = [];
+
+  readJob({ job, source }: JobDocument): this {
+    this.read(job, ["Meta"], "meta", undefined);
+    for (const group of job.TaskGroups) this.readGroup(group, new Environment(job, group, source));
+    return this;
+  }
+
+  private readGroup(group: Group, environment: Environment): void {
+    this.read(group, ["Meta"], "meta", undefined);
+    for (const network of group.Networks ?? []) {
+      this.read(network, ["Hostname"], "setting", environment);
+      this.read(network.DNS, ["Servers", "Searches", "Options"], "setting", environment);
+      this.read(network.CNI, ["Args"], "setting", environment);
+    }
+    for (const service of group.Services ?? []) this.readService(service, environment);
+    for (const task of group.Tasks) this.readTask(task, environment.forTask(task));
+  }
+
+  private readTask(task: Task, environment: Environment): void {
+    this.readWorkload(task, environment);
+    for (const service of task.Services ?? []) this.readService(service, environment);
+    for (const mount of task.VolumeMounts ?? []) this.read(mount, ["Destination"], "setting", environment);
+    for (const artifact of task.Artifacts ?? [])
+      this.read(artifact, ["GetterSource", "GetterOptions", "GetterHeaders", "RelativeDest"], "setting", environment);
+    for (const template of task.Templates ?? []) this.readTemplate(template, environment);
+  }
+
+  private readWorkload(task: Pick<Task, "Env" | "Meta" | "Config">, environment: Environment): void {
+    this.read(task, ["Env"], "env", environment);
+    this.read(task, ["Meta"], "meta", environment);
+    this.read(task, ["Config"], "config", environment);
+  }
+
+  private readService(service: Service, environment: Environment): void {
+    this.read(service, SERVICE_FIELDS, "service", environment);
+    for (const check of service.Checks ?? []) this.readCheck(check, environment);
+    if (service.Connect) this.readConnect(service.Connect, environment);
+  }
+
+  private readCheck(check: Check, environment: Environment): void {
+    this.read(check, CHECK_FIELDS, "service", environment);
+    // A group's script is filled in again by the task that runs it.
+    this.read(check, SCRIPT_FIELDS, "setting", environment.task && environment);
+  }
+
+  private readConnect({ SidecarService: sidecar, SidecarTask: task }: Connect, environment: Environment): void {
+    this.read(sidecar, ["Tags"], "service", environment);
+    this.read(sidecar?.Proxy, ["LocalServiceAddress"], "service", environment);
+    for (const upstream of sidecar?.Proxy?.Upstreams ?? [])
+      this.read(upstream, ["DestinationName", "Datacenter", "LocalBindAddress"], "service", environment);
+    if (task) this.readWorkload(task, environment.forTask(task));
+  }
+
+  private readTemplate(template: Template, environment: Environment): void {
+    this.read(template, ["SourcePath", "DestPath"], "setting", environment);
+    const value = textWithGaps(template.EmbeddedTmpl ?? "");
+    const lookups = /env|Env/.test(value) ? envLookups(template) : [];
+    const optional = new Set(lookups.filter((lookup) => isGuarded(lookup, value)).map(({ text }) => text));
+    for (const { text: name, span } of lookups) {
+      if (name.includes(GAP)) continue;
+      const site = { block: template as object as Site["block"], path: ["EmbeddedTmpl"] as const, value, text: span };
+      this.references.push({ ...site, name, place: "template", environment, isOptional: optional.has(name) });
+    }
+  }
+
+  private read<Block extends object>(
+    block: Block | undefined,
+    fields: readonly (keyof Block & string)[],
+    place: Place,
+    environment: Environment | undefined,
+  ): void {
+    if (block) for (const field of fields) this.descend(block, field, block[field], place, environment);
+  }
+
+  private descend(
+    block: object,
+    key: string | number,
+    value: unknown,
+    place: Place,
+    environment: Environment | undefined,
+  ): void {
+    if (!value) return;
+    this.trail.push(key);
+    if (typeof value === "string" || isUnknown(value)) {
+      const text = textWithGaps(value);
+      if (text.includes("{")) this.readText(block, text, place, environment);
+    } else if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) this.descend(block, index, value[index], place, environment);
+    } else if (typeof value === "object") {
+      for (const inner in value) this.descend(block, inner, (value as Site["block"])[inner], place, environment);
+    }
+    this.trail.pop();
+  }
+
+  private readText(owner: object, value: string, place: Place, environment: Environment | undefined): void {
+    const block = owner as Site["block"];
+    const path = [...this.trail] as unknown as Site["path"];
+    if (place === "config") {
+      const { names, fault } = readConfigText(value);
+      for (const text of names) this.references.push({ block, path, value, text, name: text.name, place, environment });
+      if (fault) this.configFaults.push({ block, path, value, text: fault, fault });
+      return;
+    }
+    for (const { 0: whole, 1: plain, 2: root = "", 3: key, index } of value.matchAll(PLACEHOLDER)) {
+      const name = plain ?? (key === undefined ? root : root === "env" ? key : `${root}.${key}`);
+      const text = { start: index, end: index + whole.length };
+      this.references.push({ block, path, value, text, name, place, environment, isMalformed: plain === undefined });
+    }
+  }
+}
+
+const GUARD_REACH = 40;
+
+function isGuarded({ call, span }: CallSubject, data: string): boolean {
+  if (call.name !== "env") return call.name === "envOrDefault";
+  const before = data.slice(Math.max(call.start - GUARD_REACH, 0), call.start);
+  const after = data.slice(span.end, span.end + GUARD_REACH);
+  return (
+    /\b(?:if|with|or|sprig_default|sprig_coalesce)\s[^{}]*$/.test(before) ||
+    /^[\s)]*\|\s*(?:or|sprig_default)\b/.test(after)
+  );
+}

@@ -1,0 +1,167 @@
+import { isUnknown, known } from "../../hcl/values/unknown.js";
+import type { JobDocument } from "../../jobspec/document.js";
+import type { Constraint, Task } from "../../jobspec/model/index.js";
+import type { NomadVersion } from "../../jobspec/version.js";
+import type { Environment } from "./environment.js";
+import { bareWords, forgottenPrefixes } from "./free-names.js";
+import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
+import { absenceOf, isNomadName, type Absence } from "./nomad-names.js";
+import { runtimeText, type RuntimeReference } from "./references.js";
+
+/** Why a reference finds nothing. Each cause belongs to one rule, so one mistake gives one finding. */
+export type Cause =
+  /** A name of Nomad's that does not exist in this place. */
+  | "nomad-name"
+  /** Any other name that fails a `config`. */
+  | "config-name"
+  /** `${JOB}` and its kin, outside a service's `name`. */
+  | "shorthand"
+  /** In `env`: another key of the block, a key of an env template, or a variable of the shell or the image. */
+  | "sibling"
+  | "template-key"
+  | "shell-variable"
+  /** `${meta.x}` where the job, not the node, has the key. */
+  | "job-meta"
+  /** Text that lacks its quotes. */
+  | "bare-word"
+  /** Spaces or brackets, where only a plain name is replaced. */
+  | "malformed";
+
+export interface Unresolved extends Absence {
+  readonly cause: Cause;
+  readonly reference: RuntimeReference;
+}
+
+type Verdict = Omit<Unresolved, "reference"> | undefined;
+
+const unresolved = new WeakMap<JobDocument, readonly Unresolved[]>();
+
+/** The run-time references of a job that will find no value. Those that may be meant for the application are left out. */
+export function unresolvedReferences(document: JobDocument, version: NomadVersion): readonly Unresolved[] {
+  let found = unresolved.get(document);
+  if (!found) unresolved.set(document, (found = new Resolver(document, version).findUnresolved()));
+  return found;
+}
+
+class Resolver {
+  private forgottenRoots: ReadonlySet<string> | undefined;
+  private placementTargets: ReadonlySet<unknown> | undefined;
+
+  constructor(
+    private readonly document: JobDocument,
+    private readonly version: NomadVersion,
+  ) {}
+
+  findUnresolved(): Unresolved[] {
+    const found: Unresolved[] = [];
+    for (const reference of runtimeText(this.document).references) {
+      const verdict = this.judge(reference);
+      if (verdict && !this.lacksPrefix(reference.name)) found.push({ ...verdict, reference });
+    }
+    return found;
+  }
+
+  private judge(reference: RuntimeReference): Verdict {
+    const { name, place, environment } = reference;
+    if (reference.isMalformed) return isNomadName(name) ? { cause: "malformed" } : undefined;
+    if (name.startsWith("meta.")) return this.judgeNodeMeta(reference);
+    if (name.startsWith("secret.")) return judgeSecret(reference);
+    const absence = isNomadName(name) && absenceOf(reference, this.version);
+    if (absence === undefined || mayComeFromHook(name)) return undefined;
+    if (environment && place === "env") {
+      const cause = earlyCause(reference, environment);
+      if (cause) return { cause };
+    } else if (environment && isDefinedByTask(name, environment)) return undefined;
+    if (absence) return reference.isOptional && !absence.instead ? undefined : { cause: "nomad-name", ...absence };
+    if (place === "template") return undefined;
+    if (place === "config")
+      return environment && failsConfig(reference, environment) ? { cause: "config-name" } : undefined;
+    return this.judgeOtherName(reference);
+  }
+
+  private judgeOtherName({ name, place, path, value, block, environment }: RuntimeReference): Verdict {
+    if (place !== "env" && environment?.isOpen) return undefined;
+    if (SERVICE_SHORTHANDS.has(name)) {
+      const isServiceName = path[0] === "Name" && this.document.source.name(block) === "service";
+      const isScript = path[0] === "Command" || path[0] === "Args";
+      return isServiceName || isScript || environment?.passesOn(name) ? undefined : { cause: "shorthand" };
+    }
+    if (isShellVariable(name))
+      return place === "env" && environment?.inheritsHost === false ? { cause: "shell-variable" } : undefined;
+    if (value === `\${${name}}` && bareWords(this.document.source).has(name)) return { cause: "bare-word" };
+    const owner = place === "service" && environment && !environment.task && taskDefining(name, environment);
+    return owner ? { cause: "nomad-name", reason: "A group's service cannot see the `env` of its tasks." } : undefined;
+  }
+
+  private judgeNodeMeta({ name, place, environment }: RuntimeReference): Verdict {
+    const key = name.slice("meta.".length);
+    if (!environment || place === "meta") return undefined;
+    const { job, group, task } = environment;
+    if (!environment.declared("meta").some(({ names }) => names.has(key))) return undefined;
+    // A job that copies the node's key, or is placed by it, knows that nodes have it.
+    const isCopied = [job, group, task].some((level) => {
+      const value = known(level?.Meta)?.[key];
+      return isUnknown(value) ? value.parts.includes(`\${${name}}`) : value?.includes(`\${${name}}`);
+    });
+    return isCopied || this.isPlacedBy(name) ? undefined : { cause: "job-meta" };
+  }
+
+  private isPlacedBy(name: string): boolean {
+    if (!this.placementTargets) {
+      const { job } = this.document;
+      const levels = [job, ...job.TaskGroups];
+      const rules = [...levels, ...job.TaskGroups.flatMap(({ Tasks }) => Tasks)].flatMap(
+        ({ Constraints = [], Affinities = [] }): Constraint[] => [...Constraints, ...Affinities],
+      );
+      const spread = levels.flatMap(({ Spreads = [] }) => Spreads.map(({ Attribute }) => Attribute));
+      this.placementTargets = new Set([...spread, ...rules.flatMap(({ LTarget, RTarget }) => [LTarget, RTarget])]);
+    }
+    return this.placementTargets.has(`\${${name}}`);
+  }
+
+  private lacksPrefix(name: string): boolean {
+    this.forgottenRoots ??= new Set(forgottenPrefixes(this.document).map(({ reference }) => reference.root));
+    return this.forgottenRoots.has(name.replace(/\..*/s, ""));
+  }
+}
+
+function isDefinedByTask(name: string, environment: Environment): boolean {
+  return environment.envValue(name) !== undefined || environment.hasOpenEnv || environment.templates.keys.has(name);
+}
+
+/** What `env` cannot see yet, though the finished environment has it. */
+function earlyCause({ name, path }: RuntimeReference, environment: Environment): Cause | undefined {
+  if (path[1] !== name && environment.envValue(name) !== undefined)
+    return environment.passesOn(name) ? undefined : "sibling";
+  const mayBeInherited = environment.inheritsHost && isShellVariable(name);
+  return !mayBeInherited && environment.templates.keys.has(name) ? "template-key" : undefined;
+}
+
+function failsConfig({ name, value }: RuntimeReference, environment: Environment): boolean {
+  if (environment.isOpen) return false;
+  if (!environment.inheritsHost) return true;
+  // No host has a variable with a dot in its name, or one that the script itself counts with.
+  return name.includes(".") || (/^[a-z][a-z0-9]*$/.test(name) && assignsInShell(value, name));
+}
+
+function taskDefining(name: string, environment: Environment): Task | undefined {
+  return environment.group.Tasks.find(({ Env }) => {
+    const value = known(Env)?.[name];
+    return value !== undefined && value !== `\${${name}}`;
+  });
+}
+
+function judgeSecret({ name, place, environment }: RuntimeReference): Verdict {
+  if (!environment?.task || environment.envValue(name) !== undefined) return undefined;
+  const [, label] = name.split(".");
+  const secrets = environment.task.Secrets ?? [];
+  const isDeclared = secrets.some(({ Name }) => isUnknown(Name) || name.startsWith(`secret.${Name}.`));
+  if (isDeclared) {
+    const isBlind = place === "template" || place === "meta";
+    return isBlind ? { cause: "nomad-name", reason: `A \`${place}\` block cannot see the task's secrets.` } : undefined;
+  }
+  const reason = `The task has no \`secret "${label}"\` block.`;
+  if (place === "config") return environment.isOpen ? undefined : { cause: "config-name", reason };
+  // With no `secret` block at all, it may be the application's own placeholder.
+  return secrets.length > 0 ? { cause: "nomad-name", reason } : undefined;
+}
