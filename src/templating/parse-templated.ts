@@ -9,7 +9,7 @@ import { TemplatedParser } from "./templated-parser.js";
 import { terraformActions } from "./terraform-actions.js";
 import type { TemplatingTool } from "./tool.js";
 
-const ACTIONS: Readonly<Record<TemplatingTool, (text: string) => Action[] | undefined>> = {
+export const ACTIONS: Readonly<Record<TemplatingTool, (text: string) => Action[] | undefined>> = {
   terraform: terraformActions,
   levant: goActions,
   pack: goActions,
