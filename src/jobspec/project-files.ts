@@ -86,14 +86,14 @@ export class JobFiles implements FileAccess {
   private find(path: string): { written: string; real: string } | "missing" | "outside" {
     if (path.startsWith("~")) return "outside";
     const { cwd } = this.project;
-    let mayLieInside = false;
+    let mayLieOutside = false;
     for (const written of [resolve(cwd, dirname(this.jobPath), path), resolve(cwd, path)]) {
       this.consulted.add(written);
       const real = realPathOf(written);
       if (real !== undefined && this.allows(real)) return { written, real: this.noted(real) };
-      mayLieInside ||= real === undefined && this.allows(nearestRealPath(written));
+      mayLieOutside ||= real !== undefined || !this.allows(nearestRealPath(written));
     }
-    return mayLieInside ? "missing" : "outside";
+    return mayLieOutside ? "outside" : "missing";
   }
 
   private noted(path: string): string {

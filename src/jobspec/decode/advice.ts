@@ -31,8 +31,8 @@ export function helpForUnknownField(name: string, origin: BlockOrigin, source: S
   const inner = homesInside(name, schema);
   const intended = intendedField(name, schema);
   if (intended !== undefined) return `Did you mean \`${intended}\`?`;
-  if (inner.length > 0 && inner.length <= 3) return `It belongs in a ${codeList(inner)} block.`;
   if (home) return `It belongs in the \`${home.name}\` block around this one.`;
+  if (inner.length > 0 && inner.length <= 3) return `It belongs in a ${codeList(inner)} block.`;
   if (origin.name === "task") return "Settings of the driver belong in the task's `config` block.";
   return schema.fields.size > 0 && schema.fields.size <= MOST_CHOICES
     ? `It takes ${codeList(schema.fields.keys(), "and")}.`
