@@ -13,6 +13,8 @@ async function buildCommand(): Promise<void> {
   await build({
     input: { main: "src/cli/main.ts" },
     platform: "node",
+    // Lets the other chunks share code with the first, which would otherwise be cut into dozens of files.
+    preserveEntrySignatures: "allow-extension",
     // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
     resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
     output: {

@@ -1,0 +1,2 @@
+// Loaded before a measured process, to tell the benchmark its peak resident memory in KiB.
+process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));

@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, it } from "vitest";
+
+/** From the top down. A part may import only from the rows below its own. docs/architecture.md shows the same table. */
+const LAYERS = [
+  ["cli", "index"],
+  ["run"],
+  ["rules"],
+  ["report", "policy", "cluster", "crontab"],
+  ["engine"],
+  ["analysis"],
+  ["jobspec"],
+  ["templating"],
+  ["hcl"],
+  ["syntax"],
+  ["support"],
+];
+
+const sources = ["src", "rules"].flatMap((root) =>
+  readdirSync(root, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => ({ path: join(root, name), text: readFileSync(join(root, name), "utf8") })),
+);
+
+function partOf(path: string) {
+  const [root, folder] = path.split(sep);
+  return root === "src" ? folder!.replace(/\.[jt]s$/, "") : root!;
+}
+
+const depthOf = (part: string) => LAYERS.findIndex((layer) => layer.includes(part));
+
+it("gives every part a layer", () => {
+  expect(sources.filter(({ path }) => depthOf(partOf(path)) === -1).map(({ path }) => path)).toEqual([]);
+});
+
+it("imports only downward", () => {
+  const upward = sources.flatMap(({ path, text }) =>
+    [...text.matchAll(/(?:from |import\()"(\.[^"]+\.js)"/g)]
+      .map(([, specifier]) => partOf(join(dirname(path), specifier!)))
+      .filter((target) => target !== partOf(path) && depthOf(target) <= depthOf(partOf(path)))
+      .map((target) => `${path} imports ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+it("touches `process` only in the command", () => {
+  const users = sources.filter(
+    ({ path, text }) => /^(?!\s*(?:\/?\*|\/\/)).*\bprocess\.[a-z]/m.test(text) && depthOf(partOf(path)) > 0,
+  );
+  // There it is the text of another thread's program.
+  expect(users.map(({ path }) => path)).toEqual([join("src", "hcl", "hcl2json.ts")]);
+});

@@ -1,0 +1,91 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { folderWith } from "../support/cli.js";
+
+const HEADLINE_SUMMARY = "Found 1 error, 3 warnings and 1 note in 2 files.";
+// Settings of the npm that runs the tests must not reach the npm under test.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(?:registry|cache|cafile))/.test(name)),
+  ),
+  NO_COLOR: "1",
+  FORCE_COLOR: "0",
+};
+
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const lintFixtures = (command: string) =>
+  spawnSync(command, [], { cwd: resolve("fixtures/jobs"), env, encoding: "utf8" }).stdout;
+
+/** The command of the README that follows a comment. */
+function readmeCommand(comment: string) {
+  const lines = readFileSync("README.md", "utf8").split("\n");
+  return lines[lines.findIndex((line) => line.startsWith(`# ${comment}`)) + 1]!;
+}
+
+let clone: string;
+
+beforeAll(() => {
+  clone = mkdtempSync(join(tmpdir(), "nomad-lint-clone-"));
+  const files = run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files) if (file && existsSync(file)) cpSync(file, join(clone, file));
+  run(clone, "git", "init", "--quiet");
+  run(clone, "git", "add", "--all");
+  run(
+    clone,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "--quiet",
+    "--message",
+    "Copy",
+  );
+});
+
+afterAll(() => rmSync(clone, { recursive: true, force: true }));
+
+describe("outside the checkout", () => {
+  it("installs from a git URL, as pre-commit does", () => {
+    const prefix = folderWith();
+    run(prefix, "npm", "install", "--global", "--install-links", "--prefix", prefix, `git+${pathToFileURL(clone)}`);
+    expect(lintFixtures(join(prefix, "bin/nomad-lint"))).toContain(HEADLINE_SUMMARY);
+  });
+
+  it("runs the README's first command on a fresh clone", () => {
+    const { stdout } = spawnSync("sh", ["-c", readmeCommand("Lint the sample jobs")], {
+      cwd: clone,
+      env,
+      encoding: "utf8",
+    });
+    expect(stdout).toContain(HEADLINE_SUMMARY);
+  });
+
+  it("gets on the PATH by the README's command, and needs the clone no more", () => {
+    const prefix = folderWith();
+    execFileSync("sh", ["-c", readmeCommand("Put `nomad-lint` on the PATH")], {
+      cwd: clone,
+      env: { ...env, npm_config_prefix: prefix },
+      stdio: "pipe",
+    });
+    rmSync(join(clone, "dist"), { recursive: true });
+    expect(lintFixtures(join(prefix, "bin/nomad-lint"))).toContain(HEADLINE_SUMMARY);
+  });
+
+  it("installs from `npm pack`, whose output is only the file's name", () => {
+    const project = folderWith({ "package.json": "{}", "broken.nomad": 'job "a" {' });
+    const packed = run(clone, "npm", "pack", "--pack-destination", project).trim();
+    run(project, "npm", "install", `./${packed}`);
+    const command = join(project, "node_modules/.bin/nomad-lint");
+    expect(lintFixtures(command)).toContain(HEADLINE_SUMMARY);
+    expect(spawnSync(command, [], { cwd: project, env, encoding: "utf8" }).stdout).toContain(
+      "Unclosed configuration block",
+    );
+  });
+});
