@@ -43,6 +43,10 @@ export interface Finding {
   label?: string;
   /** The text of `line` with secrets masked, column for column. Absent when there is no source to show. */
   excerpt?: string;
+  /** A hash of what it is about within its job, whatever the job's path and the wording. Baselines store it. @internal */
+  identity?: string;
+  /** The config locks its rule, so no baseline may hide it. @internal */
+  locked?: boolean;
 }
 
 export interface FileResult {
@@ -69,6 +73,16 @@ export interface Report {
   failures: string[];
   /** How many findings were left out because a comment suppresses them or the baseline holds them. */
   hidden: { suppressed: number; baselined: number };
+}
+
+/** Such a rule is on in every run, but can decide only with `--cluster`. */
+export function needsCluster(ruleId: string): boolean {
+  return ruleId.startsWith("cluster/");
+}
+
+/** A mistake in a var file is the same for every job that meets it. */
+export function isVarFileMistake({ job, rule }: Finding): boolean {
+  return job !== undefined && (rule === "valid/variable" || rule === "valid/encoding");
 }
 
 export function summarise(findings: readonly Finding[]): Summary {

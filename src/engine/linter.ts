@@ -2,12 +2,14 @@ import type { Document } from "../jobspec/document.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
 import { checkDocument, type RawFinding } from "./check.js";
 import type { PathMatcher } from "./config/config.js";
-import type { RuleSettings } from "./config/rule-settings.js";
+import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
 import type { FileResult, Finding } from "./finding.js";
+import { changeFor, isSafe, type Change } from "./fix/change.js";
 import { openDocument, type Input } from "./input.js";
 import { compareRawFindings, present } from "./present.js";
 import type { Rule } from "./rule.js";
 import { RunState } from "./run-state.js";
+import type { Suppressions } from "./suppression/suppressions.js";
 
 /** One way in which jobs are deployed. Each job is linted once for each that applies to it. */
 export interface Deployment {
@@ -22,11 +24,36 @@ export interface Linted {
   readonly file: FileResult;
   readonly findings: Finding[];
   readonly failures: string[];
+  /** How many findings comments hide. */
+  readonly suppressed?: number;
+}
+
+/** A finding, merged over the environments in which it arises. */
+export interface Observed {
+  readonly finding: RawFinding;
+  readonly environments: Set<string>;
+  /** Its fix, if that can be made. */
+  change: Change | undefined;
+}
+
+/** A file that has been checked. It holds the whole model, so a run must not keep it. */
+export interface Examined {
+  readonly input: Input;
+  /** One for each deployment. */
+  readonly documents: readonly Document[];
+  /** In order of position, without those that are suppressed. */
+  readonly observations: readonly Observed[];
+  readonly suppressed: number;
+  readonly failures: readonly string[];
 }
 
 /** Lints one file at a time, with the settings of one run. */
 export class Linter {
   readonly run: RunState = new RunState();
+  /** The config has plugins that were not loaded, so comments may name rules that this run does not know. */
+  lacksPlugins = false;
+  private readonly specPaths = new Set<string>();
+  private known: readonly Rule[] | undefined;
 
   constructor(
     readonly settings: RuleSettings<Rule>,
@@ -42,43 +69,94 @@ export class Linter {
   }
 
   async lint(input: Input): Promise<Linted> {
-    const { rules } = this.settings.forFile(input.absolute);
-    const deployments = this.deploymentsOf(input);
-    const merged = new Map<string, { finding: RawFinding; environments: string[] }>();
+    return lintedOf(await this.examine(input));
+  }
+
+  /** Checks a file in each of its deployments. A file may be examined again, as it is after a fix. */
+  async examine(
+    input: Input,
+    rules: readonly ActiveRule<Rule>[] = this.settings.forFile(input.absolute).rules,
+  ): Promise<Examined> {
+    const merged = new Map<string, Observed>();
+    const suppressed = new Set<string>();
     const failures = new Set<string>();
     const documents: Document[] = [];
-    for (const { name = "", inputs } of deployments) {
+    let suppressions: Suppressions | undefined;
+    for (const { name = "", inputs } of this.deploymentsOf(input)) {
       const document = await this.read(input, inputs);
       documents.push(document);
-      if (document.kind !== "job" && document.kind !== "other") this.run.specs.push(document);
+      this.addSpec(document);
+      if (!suppressions && input.file.text.includes("nomad-lint-ignore")) suppressions = await suppressionsOf(document);
       this.run.environment = name || undefined;
       const checked = await checkDocument(document, { rules, version: inputs.version, run: this.run });
       for (const failure of checked.failures) failures.add(failure);
       for (const finding of checked.findings) {
         const key = `${finding.setting.rule.id} ${finding.location.file.path} ${finding.location.start} ${finding.message}`;
-        const entry = merged.get(key) ?? { finding, environments: [] };
-        merged.set(key, entry);
-        entry.environments.push(name);
+        if (suppressions?.hides(finding)) suppressed.add(key);
+        else if (merged.get(key)?.environments.add(name) === undefined)
+          merged.set(key, { finding, environments: new Set([name]), change: changeFor(document, finding) });
       }
       // Only jobs have variables.
       if (document.kind !== "job") break;
     }
-    const entries = [...merged.values()].sort((a, b) => compareRawFindings(a.finding, b.finding));
-    const document = documents[0] as Document;
-    const findings = present(
-      document,
-      entries.map(({ finding }) => finding),
-    );
-    entries.forEach(({ environments }, index) => {
-      if (environments.length < documents.length) (findings[index] as Finding).environments = environments;
-    });
-    return { file: resultOf(document, findings), findings, failures: [...failures] };
+    const observations = [...merged.values()];
+    for (const observed of observations) {
+      // The environments that have no such finding did not ask for a change.
+      if (observed.environments.size < documents.length && !isSafe(observed.finding)) observed.change = undefined;
+    }
+    if (suppressions) {
+      const known = (this.known ??= this.settings.all.map(({ rule }) => rule));
+      const circumstances = {
+        known,
+        lacksPlugins: this.lacksPlugins,
+        active: rules,
+        documents,
+        hasCrashed: failures.size > 0,
+      };
+      const environments = new Set(this.deploymentsOf(input).map(({ name = "" }) => name));
+      for (const finding of suppressions.review(circumstances))
+        observations.push({ finding, environments, change: undefined });
+    }
+    observations.sort((a, b) => compareRawFindings(a.finding, b.finding));
+    return { input, documents, observations, suppressed: suppressed.size, failures: [...failures] };
   }
 
-  private deploymentsOf({ absolute }: Input): readonly Deployment[] {
+  /** Makes a specification known to the rules, once. Anything else is passed over. */
+  addSpec(document: Document): void {
+    if (!isSpec(document) || this.specPaths.has(document.file.path)) return;
+    this.specPaths.add(document.file.path);
+    this.run.specs.push(document);
+  }
+
+  deploymentsOf({ absolute }: Input): readonly Deployment[] {
     const matching = this.environments.filter(({ files }) => !files || (absolute !== undefined && files(absolute)));
     return matching.length > 0 ? matching : [{ inputs: this.inputs }];
   }
+}
+
+export function isSpec({ kind }: Document): boolean {
+  return kind !== "job" && kind !== "other";
+}
+
+async function suppressionsOf({ file, tree, kind }: Document): Promise<Suppressions | undefined> {
+  if (!tree || kind === "other") return undefined;
+  const { Suppressions } = await import("./suppression/suppressions.js");
+  return new Suppressions(file, tree);
+}
+
+export function lintedOf({ documents, observations, suppressed, failures }: Examined): Linted {
+  const document = documents[0] as Document;
+  const findings = present(
+    document,
+    observations.map(({ finding }) => finding),
+    documents,
+  );
+  observations.forEach(({ environments, change }, index) => {
+    const finding = findings[index] as Finding;
+    finding.fixable = change !== undefined;
+    if (environments.size < documents.length) finding.environments = [...environments];
+  });
+  return { file: resultOf(document, findings), findings, failures: [...failures], suppressed };
 }
 
 function resultOf(

@@ -4,10 +4,23 @@ import type { RawFinding } from "./check.js";
 import { concealer } from "./conceal.js";
 import type { Finding } from "./finding.js";
 
-/** Turns one document's findings, in order of position, into those of the report. */
-export function present(document: Document, findings: readonly RawFinding[]): Finding[] {
+/** Masks the secrets of every reading of a file. */
+export function concealerOfAll(documents: readonly Document[]): (text: string) => string {
+  const concealers = documents.map((document) => concealer(document));
+  return (text) => concealers.reduce((masked, conceal) => conceal(masked), text);
+}
+
+/**
+ * Turns one document's findings, in order of position, into those of the report. `readings` are the file as each
+ * environment reads it, since each may have secrets of its own.
+ */
+export function present(
+  document: Document,
+  findings: readonly RawFinding[],
+  readings: readonly Document[] = [document],
+): Finding[] {
   if (findings.length === 0) return [];
-  const conceal = concealer(document);
+  const conceal = concealerOfAll(readings);
   const occurrences = new Map<string, number>();
   return findings.map(({ setting, location, message, help, label, subject, identity }) => {
     const { file } = location;
@@ -32,17 +45,19 @@ export function present(document: Document, findings: readonly RawFinding[]): Fi
       column,
       endLine: line,
       endColumn,
-      subject,
+      subject: subject && conceal(subject),
       fingerprint: stableHash(`${key}\n${occurrence}`),
       fixable: false,
       job: file.path === document.file.path ? undefined : document.file.path,
       label: label && conceal(label),
       excerpt: conceal(excerpt),
+      identity: stableHash(identity),
+      locked: setting.locked,
     };
   });
 }
 
-const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 export function compareRawFindings(a: RawFinding, b: RawFinding): number {
   return compareText(a.location.file.path, b.location.file.path) || a.location.start - b.location.start;

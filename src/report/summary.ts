@@ -46,7 +46,7 @@ function hiddenCounts({ hidden }: Report): string[] {
 
 function fixableCounts({ findings }: Report, rules: FormatContext["rules"]): string[] {
   const fixable = findings.filter((finding) => finding.fixable);
-  const unsafe = fixable.filter(({ rule }) => rules.get(rule)?.fix === "unsafe").length;
+  const unsafe = fixable.filter(({ rule }) => rules.get(rule)?.fix !== "safe").length;
   return nonZero([fixable.length - unsafe, "fixable with `--fix`"], [unsafe, "fixable with `--fix-unsafe`"]);
 }
 

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { discover, expandReferences, type Discovery } from "../engine/discovery.js";
 import type { Report } from "../engine/finding.js";
 import { readInput, type Input } from "../engine/input.js";
-import type { Linter } from "../engine/linter.js";
+import type { Linted, Linter } from "../engine/linter.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { displayPath } from "../support/paths.js";
 import { linterFor, type Project } from "./project.js";
@@ -14,7 +14,17 @@ export interface Request {
   readonly texts?: readonly Input[];
   /** Called once before the first file, to hand the rules what they need from outside. */
   readonly prepare?: ((linter: Linter) => Promise<void>) | undefined;
+  /** Chooses the files to lint, as `--changed-since` does. Those that it leaves out are not in the report. */
+  readonly select?: ((linter: Linter, inputs: readonly Input[]) => Promise<Selection>) | undefined;
+  /** Stands in for `linter.lint`, as `--fix` does. */
+  readonly lint?: ((linter: Linter, input: Input) => Promise<Linted>) | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Selection {
+  readonly chosen: readonly Input[];
+  /** The Nomad files that were left out. */
+  readonly passedOver: readonly Input[];
 }
 
 /** Lints files, folders and globs. Whatever goes wrong with one file, the others are still linted. */
@@ -23,25 +33,28 @@ export async function lintPaths(project: Project, request: Request): Promise<Rep
   const { paths, texts = [] } = request;
   const discovery = await discover({ cwd: options.cwd, paths, config });
   const linter = linterFor(project, foldersOf(discovery));
+  linter.lacksPlugins = options.plugins === false && config.plugins.length > 0;
   const report = new ReportBuilder();
   for (const failure of discovery.failures) report.failures.add(failure);
   for (const { path, reason } of discovery.skipped) report.skip(path, reason);
   await request.prepare?.(linter);
 
-  const inputs = [...readTargets(discovery, report), ...texts];
+  const found = readTargets(discovery, report);
+  const { chosen = found, passedOver = [] } = (await request.select?.(linter, found)) ?? {};
+  const inputs = [...chosen, ...texts];
   await readConfiguredSpecs(project, linter, inputs);
   // Jobs are checked against the other specifications, so those come first.
   const jobs = new Set(inputs.filter(({ file }) => looksLikeJob(file.text)));
   let done = 0;
   for (const input of [...inputs.filter((each) => !jobs.has(each)), ...jobs]) {
     try {
-      report.add(await linter.lint(input));
+      report.add(await (request.lint?.(linter, input) ?? linter.lint(input)));
     } catch (error) {
       report.fail(input.file.path, error);
     }
     request.onProgress?.(++done, inputs.length);
   }
-  failEmptyFolders(discovery, report);
+  failEmptyFolders(discovery, passedOver, report);
   return report.build();
 }
 
@@ -73,15 +86,15 @@ async function readConfiguredSpecs(
   const linted = new Set(inputs.map(({ absolute }) => absolute));
   for (const absolute of await expandReferences(config.specs)) {
     if (linted.has(absolute)) continue;
-    const document = await linter.read(readInput({ absolute, path: displayPath(options.cwd, absolute) }));
-    if (document.kind !== "job" && document.kind !== "other") linter.run.specs.push(document);
+    linter.addSpec(await linter.read(readInput({ absolute, path: displayPath(options.cwd, absolute) })));
   }
 }
 
 /** A folder with nothing to lint is more likely a wrong path than a clean one. */
-function failEmptyFolders({ folders }: Discovery, report: ReportBuilder): void {
+function failEmptyFolders({ folders }: Discovery, passedOver: readonly Input[], report: ReportBuilder): void {
   if (folders.length === 0) return;
   const linted = new Set(report.files.filter(({ status }) => status !== "skipped").map(({ path }) => path));
+  for (const { file } of passedOver) linted.add(file.path);
   for (const { path, targets } of folders) {
     if (!targets.some((target) => linted.has(target.path)))
       report.failures.add(`No Nomad file in ${path} could be linted.`);

@@ -1,4 +1,4 @@
-import { summarise, type FileResult, type Finding, type Report } from "../engine/finding.js";
+import { isVarFileMistake, summarise, type FileResult, type Finding, type Report } from "../engine/finding.js";
 import type { Linted } from "../engine/linter.js";
 import { compareFindings } from "../engine/present.js";
 import { causeOf, RunError } from "../support/run-error.js";
@@ -11,7 +11,8 @@ export class ReportBuilder {
   readonly hidden: Report["hidden"] = { suppressed: 0, baselined: 0 };
   private readonly varFileMistakes = new Set<string>();
 
-  add({ file, findings, failures }: Linted): void {
+  add({ file, findings, failures, suppressed = 0 }: Linted): void {
+    this.hidden.suppressed += suppressed;
     this.files.push(file);
     for (const failure of failures) this.failures.add(failure);
     for (const finding of findings) if (!this.repeatsVarFileMistake(finding)) this.findings.push(finding);
@@ -42,8 +43,9 @@ export class ReportBuilder {
   }
 
   /** Every job meets the same broken var file, and once is enough to say so. */
-  private repeatsVarFileMistake({ job, rule, file, line, message }: Finding): boolean {
-    if (job === undefined || (rule !== "valid/variable" && rule !== "valid/encoding")) return false;
+  private repeatsVarFileMistake(finding: Finding): boolean {
+    if (!isVarFileMistake(finding)) return false;
+    const { file, line, message } = finding;
     const { size } = this.varFileMistakes;
     return this.varFileMistakes.add(`${file}:${line} ${message}`).size === size;
   }

@@ -1,0 +1,46 @@
+import type { ObjectLiteral, Expression } from "../../hcl/ast.js";
+import { parseJson } from "../../hcl/parser/json.js";
+import { findAttribute } from "../../hcl/walk.js";
+import type { Syntax } from "../../jobspec/document.js";
+import type { SourceMap } from "../../jobspec/source/source-map.js";
+import type { Span } from "../../support/source-file.js";
+
+/** An attribute, an entry of an object or a JSON property. */
+export interface Setting extends Span {
+  readonly name: string;
+  readonly nameEnd: number;
+  readonly value: Expression;
+}
+
+/** A pair of braces, with what is written directly between them. */
+export interface Container extends Span {
+  readonly form: "block" | "object" | "json";
+  readonly settings: readonly Setting[];
+  readonly blocks: readonly (Span & { readonly type: string })[];
+}
+
+/** The braces that hold a block of the model, if it is written out in the job's own text. */
+export function containerOf(source: SourceMap, block: object, syntax: Syntax): Container | undefined {
+  const { node, parent, name, schema } = source.originOf(block);
+  if (!node) {
+    const body = !schema && parent ? source.originOf(parent).node?.body : undefined;
+    const value = body && findAttribute(body, name)?.value;
+    return value?.kind === "object" ? objectContainer(value, syntax === "hcl" ? "object" : "json") : undefined;
+  }
+  const { start, end, attributes, blocks } = node.body;
+  if (syntax === "hcl") return { form: "block", start, end, settings: attributes, blocks };
+  const { text } = source.file;
+  if (text[start] !== "{") return undefined;
+  // The tree leaves out the properties that mean nothing to Nomad, such as those that are null.
+  return objectContainer(parseJson(text.slice(start, end).padStart(end)) as ObjectLiteral, "json");
+}
+
+function objectContainer({ start, end, entries }: ObjectLiteral, form: Container["form"]): Container | undefined {
+  const settings: Setting[] = [];
+  for (const { key, value } of entries) {
+    // A computed key could be the very one that a fix is about.
+    if (key.kind !== "text") return undefined;
+    settings.push({ name: key.value, start: key.start, nameEnd: key.end, end: value.end, value });
+  }
+  return { form, start, end, settings, blocks: [] };
+}

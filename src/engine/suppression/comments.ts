@@ -1,0 +1,91 @@
+import type { Attribute, Block, Body, Comment, Expression, HclFile } from "../../hcl/ast.js";
+import { childrenOf } from "../../hcl/walk.js";
+import type { SourceFile, Span } from "../../support/source-file.js";
+
+/** A comment that starts with `nomad-lint-ignore`. */
+export interface Directive {
+  readonly comment: Span;
+  /** Its first word. */
+  readonly keyword: string;
+  /** Rule ids and globs. There are none if the keyword is not one of `KEYWORDS`. */
+  readonly patterns: readonly Pattern[];
+  readonly hasReason: boolean;
+  /** Undefined if nothing follows it. */
+  readonly covers: Span | undefined;
+}
+
+export interface Pattern extends Span {
+  readonly text: string;
+}
+
+const FOR_FILE = "nomad-lint-ignore-file";
+export const KEYWORDS: readonly string[] = ["nomad-lint-ignore", FOR_FILE];
+
+export function directivesOf(file: SourceFile, { body, comments }: HclFile): Directive[] {
+  const directives: Directive[] = [];
+  let codeEnd = 0;
+  let previousEnd = 0;
+  for (const comment of comments) {
+    const code = file.text.slice(previousEnd, comment.start).trimEnd();
+    if (code !== "") codeEnd = previousEnd + code.length;
+    previousEnd = comment.end;
+    const [lead, keyword] = /^[\s*#/]*(nomad-lint-ignore\S*)/.exec(comment.text) ?? [];
+    if (lead === undefined || keyword === undefined) continue;
+    const line = file.position(comment.start).line;
+    const trails = codeEnd > 0 && file.position(codeEnd).line === line;
+    const covers =
+      keyword === FOR_FILE
+        ? { start: 0, end: Infinity }
+        : itemAt(comment, undefined, itemsOf(body), trails ? file.lineSpan(line).start : undefined);
+    const { patterns, hasReason } = argumentsOf(file, comment, lead.length);
+    directives.push({ comment, keyword, covers, hasReason, patterns: KEYWORDS.includes(keyword) ? patterns : [] });
+  }
+  return directives;
+}
+
+function argumentsOf(file: SourceFile, comment: Comment, from: number): Pick<Directive, "patterns" | "hasReason"> {
+  const [list = "", ...reason] = comment.text.slice(from).split("--");
+  const offset = comment.start + (file.text[comment.start] === "#" ? 1 : 2) + from;
+  const patterns = Array.from(list.matchAll(/[^\s,]+/g), ({ 0: text, index }) => ({
+    text,
+    start: offset + index,
+    end: offset + index + text.length,
+  }));
+  // The star that starts a line of a block comment is no glob.
+  const isMargin = ({ text, start }: Pattern): boolean =>
+    text === "*" && file.text.slice(file.lineSpan(file.position(start).line).start, start).trim() === "";
+  return { patterns: patterns.filter((each) => !isMargin(each)), hasReason: /[^\s*]/.test(reason.join("")) };
+}
+
+/** A block, an attribute, an item of a list or an entry of an object. */
+interface Item extends Span {
+  readonly inner: () => Item[];
+}
+
+/** The item that a comment trails, which it does if `trailedLine` gives the start of its line, or else the next one. */
+function itemAt(comment: Span, around: Item | undefined, items: Item[], trailedLine?: number): Span | undefined {
+  const holder = items.find(({ start, end }) => start <= comment.start && comment.end <= end);
+  if (holder) return itemAt(comment, holder, holder.inner(), trailedLine);
+  if (trailedLine === undefined) return items.find(({ start }) => start >= comment.end);
+  return items.findLast(({ end }) => trailedLine < end && end <= comment.start) ?? around;
+}
+
+function itemsOf({ attributes, blocks }: Body): Item[] {
+  const itemOf = (node: Attribute | Block): Item => ({
+    start: node.start,
+    end: node.end,
+    inner: () => ("body" in node ? itemsOf(node.body) : elementsOf(node.value)),
+  });
+  return [...attributes, ...blocks].map(itemOf).sort((a, b) => a.start - b.start);
+}
+
+function elementsOf(node: Expression): Item[] {
+  const element = (start: number, value: Expression): Item => ({
+    start,
+    end: value.end,
+    inner: () => elementsOf(value),
+  });
+  if (node.kind === "tuple") return node.items.map((item) => element(item.start, item));
+  if (node.kind === "object") return node.entries.map(({ key, value }) => element(key.start, value));
+  return childrenOf(node).flatMap(elementsOf);
+}
