@@ -23,6 +23,7 @@ import hclMissingFile from "./hcl/missing-file.js";
 import hclMissingVarPrefix from "./hcl/missing-var-prefix.js";
 import hclUnusedVariable from "./hcl/unused-variable.js";
 import lintLimit from "./lint/limit.js";
+import lintSuppression from "./lint/suppression.js";
 import lintUnverified from "./lint/unverified.js";
 import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
@@ -119,6 +120,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   hclMissingVarPrefix,
   hclUnusedVariable,
   lintLimit,
+  lintSuppression,
   lintUnverified,
   logsDiskBudget,
   namespaceAllowlist,

@@ -5,7 +5,7 @@ import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type 
 import type { Project } from "../run/project.js";
 import { displayPath, findGitRoot } from "../support/paths.js";
 import { causeOf } from "../support/run-error.js";
-import { choice } from "./arguments.js";
+import { choice, usageError } from "./arguments.js";
 import { EXIT, type ExitCode } from "./exit-code.js";
 import type { Flags } from "./flags.js";
 import { isTerminal, STDOUT, tell, write } from "./terminal.js";
@@ -25,8 +25,14 @@ export class Output {
       const [name = "", ...file] = text.split(":");
       return { name: choice("format", name, FORMAT_NAMES), file: file.join(":") || undefined };
     });
+    const usesScreen = asked.some(({ file }) => !file);
+    if (usesScreen && flags.diff)
+      throw usageError(
+        "`--diff` prints its patch where `--format` would print the report.",
+        "Write `--format NAME:FILE`.",
+      );
     // Reports that all go to files would leave a failed run with nothing on the screen.
-    this.destinations = asked.some(({ file }) => !file) ? asked : [...asked, { name: "pretty", file: undefined }];
+    this.destinations = usesScreen || flags.diff ? asked : [...asked, { name: "pretty", file: undefined }];
     const failOn = choice("fail-on", flags["fail-on"] ?? "warning", [...LEVELS, "never"]);
     this.failingLevels = failOn === "never" ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
   }
@@ -62,6 +68,7 @@ export class Output {
         failures.push(`Cannot write ${file}: ${causeOf(error)}.`);
       }
     }
+    if (this.flags.diff) tell((await import("../report/summary.js")).summaryLine(report, context.rules));
     for (const failure of failures) tell(failure);
     return failures.length > 0 ? EXIT.failed : report.findings.some(fails) ? EXIT.findings : EXIT.clean;
   }

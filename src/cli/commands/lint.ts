@@ -4,20 +4,42 @@ import { lintOptionsOf, type Invocation } from "../arguments.js";
 import type { ExitCode } from "../exit-code.js";
 import { Output } from "../output.js";
 import { readStandardInput, STANDARD_INPUT } from "../standard-input.js";
-import { progressMeter } from "../terminal.js";
+import { progressMeter, tell } from "../terminal.js";
 
 export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   const output = new Output(flags);
   const project = await openProject(lintOptionsOf(flags));
+  const readsStandardInput = operands.includes(STANDARD_INPUT);
+  const since = flags["changed-since"];
+
+  // Each of these is loaded only when it is asked for, and fails before any file is touched.
+  const baseline =
+    flags.baseline !== undefined || flags["update-baseline"]
+      ? (await import("../baseline.js")).openBaseline(flags, project, "file")
+      : undefined;
+  const fixing =
+    flags.fix || flags["fix-unsafe"] || flags.diff
+      ? await (await import("../fixing.js")).startFixing(flags, project, readsStandardInput)
+      : undefined;
+  const select =
+    since === undefined
+      ? undefined
+      : await (await import("../../run/changes/select.js")).changedSince(since, project, flags.baseline);
+
   const meter = progressMeter("files");
   const report = await lintPaths(project, {
     paths: operands.length === 0 ? ["."] : operands.filter((operand) => operand !== STANDARD_INPUT),
-    texts: operands.includes(STANDARD_INPUT) ? [readStandardInput(flags["stdin-filename"])] : [],
+    texts: readsStandardInput ? [readStandardInput(flags["stdin-filename"])] : [],
     prepare: flags.cluster
       ? async (linter) => (await import("../cluster-checks.js")).connectCluster(linter)
       : undefined,
+    select,
+    lint: fixing?.lint,
     onProgress: meter.update,
   });
   meter.clear();
-  return output.deliver(report, project);
+  fixing?.finish();
+  if (select && report.failures.length === 0 && report.files.every(({ kind }) => kind === "other"))
+    tell(`No job has changed since the merge base with ${since}.`);
+  return output.deliver(baseline?.(report) ?? report, project);
 }
