@@ -1,4 +1,5 @@
-import { posix } from "node:path";
+import { destinationPath } from "../../src/analysis/paths.js";
+import { credentialLikelihood } from "../../src/analysis/secrets/names.js";
 import { ANY_FIELD, type DataPath } from "../../src/analysis/templates/model.js";
 import { templateTrace } from "../../src/analysis/templates/parsed.js";
 import { isPlainSetting, nameOfData } from "../../src/analysis/templates/values.js";
@@ -6,14 +7,13 @@ import { defineRule, GAP, textWithGaps, type Maybe } from "../api.js";
 
 const PUBLIC =
   /\b(?:ca|cacert|cachain|cert|certificate|crt|chain|fullchain|pub|pubkey|public(?: key)?|signed key|serial number|expiration|user(?:name)?|email|name|id|bucket)(?: pem)?$/;
-const CONFIDENTIAL = /(?:password|passwd|passphrase|\bpass|secret|token|(?:api|private|secret) ?key|secret id)$/;
 
 function isSecret(data: DataPath): boolean {
   const { call, fields } = data;
   if (call.name !== "secret" && call.name !== "pkiCert" && call.name !== "nomadVar") return false;
   const name = nameOfData(data);
   // Nomad variables hold ordinary settings too, so only the name can tell.
-  if (CONFIDENTIAL.test(name)) return true;
+  if (credentialLikelihood(name.replaceAll(" ", "_")) === "likely") return true;
   if (call.name === "nomadVar" || (fields[0] === "Data" && fields[1] === "metadata")) return false;
   // A field of a secret that says nothing of itself may be any of its values.
   const isNamed = fields.some((field) => field !== "Data" && field !== "data" && field !== ANY_FIELD);
@@ -22,13 +22,9 @@ function isSecret(data: DataPath): boolean {
 
 /** The file API refuses every path that starts like a task's `secrets` or `private` folder, in any case. */
 function isReadable(destination: Maybe<string>): boolean {
-  const path = textWithGaps(destination)
-    .replace("${NOMAD_SECRETS_DIR}", "secrets")
-    .replace("${NOMAD_TASK_DIR}", "local")
-    .replace("${NOMAD_ALLOC_DIR}", "../alloc")
-    .replaceAll("\\", "/");
-  const inTask = posix.normalize(`./${path}`).replace(/^\.\.\/(?!alloc\/)[^/]+\//, "");
-  return !inTask.startsWith(GAP) && !/^(?:secrets|private|\$\{)/i.test(inTask);
+  const path = destinationPath(textWithGaps(destination).replaceAll("\\", "/"));
+  if (path === undefined || path.startsWith(GAP)) return false;
+  return !/^(?:\.\.\/(?!alloc\/)[^/]+\/)?(?:secrets|private)/i.test(path);
 }
 
 export default defineRule({

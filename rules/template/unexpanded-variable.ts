@@ -1,3 +1,4 @@
+import { forgottenPrefixes } from "../../src/analysis/environment/free-names.js";
 import { envOutput } from "../../src/analysis/templates/env-output.js";
 import { spanInTemplate } from "../../src/analysis/templates/lines.js";
 import { templateCalls } from "../../src/analysis/templates/reads.js";
@@ -14,7 +15,7 @@ function isVariable(name: string, hasBraces: boolean, task: Task, template: Temp
   return known(task.Env)?.[name] !== undefined || envOutput(template).keys.has(name);
 }
 
-function checkValues(task: Task, template: Template, report: RuleContext["report"]): void {
+function checkValues(task: Task, template: Template, { document, report }: RuleContext): void {
   const { lines, keys } = envOutput(template);
   for (const line of lines) {
     if (!line.entry || !line.text.includes("$") || EXPANDED_BY_PROGRAM.test(line.entry.key)) continue;
@@ -22,6 +23,8 @@ function checkValues(task: Task, template: Template, report: RuleContext["report
     for (const { 0: written, 1: braced, 2: bare = "", index } of line.text.slice(start, end).matchAll(REFERENCE)) {
       const name = braced ?? bare;
       if (!isVariable(name, braced !== undefined, task, template)) continue;
+      // That is for `hcl/missing-var-prefix`.
+      if (braced && forgottenPrefixes(document).some(({ meant }) => meant.endsWith(`.${braced}`))) continue;
       report(template, "EmbeddedTmpl", {
         message: `Nothing expands \`${name}\` in an env file, so the task gets the reference as literal text.`,
         help:
@@ -35,7 +38,7 @@ function checkValues(task: Task, template: Template, report: RuleContext["report
   }
 }
 
-function checkArguments(template: Template, report: RuleContext["report"]): void {
+function checkArguments(template: Template, { report }: RuleContext): void {
   for (const { name, source, args } of templateCalls(template)) {
     // Such a path of a Nomad variable is for `variables/invalid-path`.
     if (!source || source === "nomad-variable") continue;
@@ -86,12 +89,12 @@ export default defineRule({
         }`,
     },
   },
-  check({ tasks, report }) {
-    for (const { task } of tasks) {
+  check(context) {
+    for (const { task } of context.tasks) {
       for (const template of task.Templates ?? []) {
         if (!textWithGaps(template.EmbeddedTmpl ?? "").includes("$")) continue;
-        checkValues(task, template, report);
-        checkArguments(template, report);
+        checkValues(task, template, context);
+        checkArguments(template, context);
       }
     }
   },

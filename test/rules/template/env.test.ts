@@ -81,6 +81,7 @@ testRule("template/unexpanded-variable", {
   },
   accepts: {
     "a script": { task: template("cd ${NOMAD_ALLOC_DIR}") },
+    "a forgotten `var.`": { top: 'variable "TAG" {}', task: envTemplate("A=${TAG}") },
     "HCL variables": env("A=${var.x}"),
     comments: env("# ${NOMAD_DC}\nA=1 # ${NOMAD_DC}"),
     "a program's own placeholders": env("A=$${level}\nGF_SERVER_HTTP_PORT=${NOMAD_PORT_http}"),
