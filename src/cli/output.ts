@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
+import { summaryLine } from "../report/summary.js";
 import type { Project } from "../run/project.js";
 import { displayPath, findGitRoot } from "../support/paths.js";
 import { causeOf } from "../support/run-error.js";
@@ -68,7 +69,7 @@ export class Output {
         failures.push(`Cannot write ${file}: ${causeOf(error)}.`);
       }
     }
-    if (this.flags.diff) tell((await import("../report/summary.js")).summaryLine(report, context.rules));
+    if (this.flags.diff) tell(summaryLine(report, context.rules));
     for (const failure of failures) tell(failure);
     return failures.length > 0 ? EXIT.failed : report.findings.some(fails) ? EXIT.findings : EXIT.clean;
   }
