@@ -73,6 +73,7 @@ class Search {
       const isSure = isCredential(name, likelihood, text.trim());
       sightings.push({ start: 0, end: text.length, what: `the value of \`${name}\``, isSure });
     }
+    if (sightings.length === 0) return;
     // One credential may be recognised both by its shape and by its name, and is one finding.
     let reportedUpTo = 0;
     for (const sighting of sightings.sort((a, b) => a.start - b.start)) {

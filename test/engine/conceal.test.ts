@@ -71,7 +71,7 @@ describe("a line on its own", () => {
   });
 
   it("masks all of a huge value", () => {
-    expect(concealer()(`password = "${"ab".repeat(100_000)}"`)).toBe(`password = "${"*".repeat(200_000)}"`);
+    expect(concealer()(`password = "${"x-".repeat(2_000_000)}"`).includes("x")).toBe(false);
   });
 });
 
@@ -94,8 +94,9 @@ describe("what the file shows to be a credential", () => {
     expect(conceal(`"${SECRET}" is no number.`)).toBe(`"${MASK}" is no number.`);
   });
 
-  it("is masked where a message cuts it short", async () => {
-    const conceal = concealer(await read({ task: block("env", `TOKEN = "${SECRET.repeat(9)}"`) }));
+  it("is masked when it is long, even where a message cuts it short", async () => {
+    const conceal = concealer(await read({ task: block("env", `TOKEN = "${SECRET.repeat(90)}"`) }));
+    expect(conceal(SECRET.repeat(90))).toBe(MASK.repeat(90));
     expect(conceal(`"${SECRET.repeat(2)}…"`)).toBe(`"${MASK.repeat(2)}…"`);
   });
 

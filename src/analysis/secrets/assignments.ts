@@ -57,7 +57,8 @@ function separatorAt(text: string, end: number, name: string, before: string): s
     return !sign.startsWith(":") || STARTS_LINE.test(before) || STARTS_ENTRY.test(before) ? sign : undefined;
   if (name.startsWith("-")) return matchAt(AFTER_FLAG, text, end);
   if (before.endsWith("<")) return matchAt(XML_CONTENT, text, end);
-  return name !== "secret" && STARTS_LINE.test(before) ? matchAt(SPACE_TO_LAST_WORD, text, end) : undefined;
+  const space = name === "secret" ? undefined : matchAt(SPACE_TO_LAST_WORD, text, end);
+  return space !== undefined && STARTS_LINE.test(before) ? space : undefined;
 }
 
 function assignmentAt(text: string, nameStart: number, nameEnd: number): Sighting | undefined {

@@ -12,29 +12,29 @@ export interface Sighting extends Span {
 
 const TOKENS: readonly (readonly [what: string, pattern: string])[] = [
   ["an AWS access key", String.raw`(?:AKIA|ASIA)[A-Z\d]{16}\b`],
-  ["a GitHub token", String.raw`gh[pousr]_[A-Za-z\d]{30,}|github_pat_\w{30,}`],
-  ["a GitLab token", String.raw`gl(?:pat|rt|dt)-[\w-]{20,}`],
-  ["a Vault token", String.raw`hv[sbr]\.[\w-]{20,}`],
-  ["a Slack token", String.raw`xox[abeprs]-[\w-]{16,}`],
+  ["a GitHub token", String.raw`gh[pousr]_[A-Za-z\d]{30,999}|github_pat_\w{30,999}`],
+  ["a GitLab token", String.raw`gl(?:pat|rt|dt)-[\w-]{20,999}`],
+  ["a Vault token", String.raw`hv[sbr]\.[\w-]{20,999}`],
+  ["a Slack token", String.raw`xox[abeprs]-[\w-]{16,999}`],
   [
     "a webhook's secret",
-    String.raw`(?<=hooks\.slack\.com/services/)T\w{1,20}/B\w{1,20}/\w{16,}|(?<=/api/webhooks/)\d{15,20}/[\w-]{40,}`,
+    String.raw`(?<=hooks\.slack\.com/services/)T\w{1,20}/B\w{1,20}/\w{16,999}|(?<=/api/webhooks/)\d{15,20}/[\w-]{40,999}`,
   ],
   [
     "an API key",
-    String.raw`[sr]k_live_\w{16,}|sk-(?:proj|ant)-[\w-]{30,}|sk-[A-Za-z\d]{32,}|AIza[\w-]{35}|SG\.[\w-]{22}\.[\w-]{43}`,
+    String.raw`[sr]k_live_\w{16,999}|sk-(?:proj|ant)-[\w-]{30,999}|sk-[A-Za-z\d]{32,999}|AIza[\w-]{35}|SG\.[\w-]{22}\.[\w-]{43}`,
   ],
-  ["an access token", String.raw`(?:npm|hf|glsa)_[A-Za-z\d]{30,}\w*|(?:dckr_pat_|dop_v1_|tskey-)[\w-]{24,}`],
-  ["a signed token", String.raw`(?<![-.])eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]{10,}`],
-  ["a bearer token", String.raw`(?<=Bearer )(?=[\w.~+/-]{0,40}\d)[\w.~+/-]{8,}=*`],
-  ["a password", String.raw`(?<=Basic )(?=[A-Za-z\d+/]{1,40}[A-Z\d])[A-Za-z\d+/]{12,}=*`],
+  ["an access token", String.raw`(?:npm|hf|glsa)_[A-Za-z\d]{30,999}\w*|(?:dckr_pat_|dop_v1_|tskey-)[\w-]{24,999}`],
+  ["a signed token", String.raw`(?<![-.])eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]{10,2000}`],
+  ["a bearer token", String.raw`(?<=Bearer )(?=[\w.~+/-]{0,40}\d)[\w.~+/-]{8,8000}=*`],
+  ["a password", String.raw`(?<=Basic )(?=[A-Za-z\d+/]{1,40}[A-Z\d])[A-Za-z\d+/]{12,999}=*`],
 ];
 // Built on first use, since most runs never need it.
 let tokens: RegExp | undefined;
 
 const TOKEN_HINT =
   /A[KS]IA|gh[pousr]_|_pat_|gl(?:pat|rt|dt|sa)|hv[sbr]\.|xox|hooks|k_live|sk-|AIza|SG\.|npm_|hf_|dop_|tskey|eyJ|Bearer |Basic /;
-const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----((?:[\w\s+/=:,\\]|-(?!-))*)/g;
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----((?:[\w\s+/=:,\\]|-(?!-)){0,32768})/g;
 const USER = String.raw`(?:[^\s:@/"'{]|\{\{?[^{}\n]{0,200}\}){0,100}`;
 const LOGINS: readonly RegExp[] = [
   new RegExp(String.raw`://${USER}:(?!\d{1,5}/)((?:[^\s"@]{1,256}@(?:[^\s"'@/,]{1,64}@){0,3}))`, "dg"),

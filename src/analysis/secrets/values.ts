@@ -7,10 +7,13 @@ const SWITCH =
   /^(?:true|false|yes|no|on|off|none|null|nil|enabled?|disabled?|required|optional|auto|bearer ?|basic ?|\d{1,3})$/i;
 const SHELL_VARIABLE = /^(?:\$\$?(?:[A-Z_][A-Z\d_]*|[a-z_]+|\d)|%\w+%)$/;
 const PATH = /^(?:~|\.{0,2}|local|secrets|alloc)\/[a-z\d_./-]*$|^[A-Za-z]:\\/;
+/** The start of a value tells enough, and a pattern run over megabytes would overflow the stack. */
+const LONGEST_JUDGED = 512;
 const ELISION = /^[\s….*]*$/;
 
 /** Whether a value under a credential's name could be the credential itself. Such a value is never shown. */
-export function mayBeCredential(value: string): boolean {
+export function mayBeCredential(whole: string): boolean {
+  const value = whole.slice(0, LONGEST_JUDGED);
   return !ELISION.test(value) && !SWITCH.test(value) && !SHELL_VARIABLE.test(value) && !PATH.test(value);
 }
 
@@ -38,7 +41,8 @@ function looksRandom(value: string): boolean {
 }
 
 /** Whether a value is sure enough to be a credential for a finding. */
-export function isCredential(name: string, likelihood: Likelihood, value: string): boolean {
+export function isCredential(name: string, likelihood: Likelihood, whole: string): boolean {
+  const value = whole.slice(0, LONGEST_JUDGED);
   if (value.length < SHORTEST_CREDENTIAL || !mayBeCredential(value) || isStandIn(value)) return false;
   if (likelihood === "possible") return looksRandom(value) && !/(?<!secret_?)id$|hash$|sig$/i.test(name);
   return looksRandom(value) || !(NAMES_A_SECRET.test(name) || SECRET_NAME.test(value));

@@ -3,10 +3,10 @@ import { credentialLikelihood } from "../../analysis/secrets/names.js";
 import { mayBeCredential } from "../../analysis/secrets/values.js";
 import type { KnownSecrets } from "./known-secrets.js";
 
-const HEREDOC = /([\w.-]{1,200})"?\s{0,80}=\s{0,80}<<-?(\w+)/;
-const REFERENCE = /\b([\w-]{1,200})"?[ \t]{0,80}=[ \t]{0,80}(?:"\$\{)?(?:var|local)\.([\w-]+)/g;
+const HEREDOC = /(?<![\w.-])([\w.-]{1,200})"?\s{0,80}=\s{0,80}<<-?(\w+)/;
+const REFERENCE = /(?<![\w-])([\w-]{1,200})"?[ \t]{0,80}=[ \t]{0,80}(?:"\$\{)?(?:var|local)\.([\w-]+)/g;
 const HOLDER = /\bvariable\s{1,80}"?([\w-]{1,200})|\b(?:secrets|items)"?\s{0,80}[=:]?\s{0,80}\{/i;
-const ASSIGNMENT = /([\w.-]{1,200})"?[ \t]{0,80}[=:][ \t]{0,80}(?:"((?:[^"\\]|\\.){0,8192})|([^\s"{<]+))/g;
+const ASSIGNMENT = /(?<![\w.-])([\w.-]{1,200})"?[ \t]{0,80}[=:][ \t]{0,80}(?:"((?:[^"\\]|\\.){0,8192})|([^\s"{<]+))/g;
 const DESCRIBES_VARIABLE = /^(?:type|description|condition|error_message)$/;
 
 function depthChange(line: string): number {

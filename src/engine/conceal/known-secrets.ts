@@ -2,6 +2,8 @@ import type { Span } from "../../support/source-file.js";
 
 /** A message may quote only part of a long secret, so any run of this many of its characters is masked. */
 const WINDOW = 12;
+/** Messages quote only the start of a value. Past this, windows that lie end to end are enough. */
+const QUOTABLE = 256;
 const SHORTEST = 3;
 const WORD_CHARACTER = /[A-Za-z\d]/;
 const PLAIN_WORD = /^[A-Za-z][a-z_-]*$|^\d{1,5}$/;
@@ -56,6 +58,8 @@ export class KnownSecrets {
     const length = Math.min(text.length, WINDOW);
     const pieces = this.pieces.get(length) ?? new Set();
     this.pieces.set(length, pieces);
-    for (let start = 0; start + length <= text.length; start++) pieces.add(text.slice(start, start + length));
+    for (let start = 0; start + length < text.length; start += start < QUOTABLE ? 1 : WINDOW)
+      pieces.add(text.slice(start, start + length));
+    pieces.add(text.slice(-length));
   }
 }
