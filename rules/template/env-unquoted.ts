@@ -7,18 +7,21 @@ import { defineRule, GAP, replaceText, textWithGaps, type Details, type Template
 
 const FREE_TEXT_READERS = /^(?:secret|pkiCert|nomadVar|key|keyOrDefault|ls|safeLs|tree|safeTree)$/;
 const ENCODE = " | toJSON";
+/** Each finding reads its line again. */
+const MOST_PER_LINE = 16;
 
 const isFreeText = (data: DataPath): boolean => FREE_TEXT_READERS.test(data.call.name) && !isPlainSetting(data);
 
-/** The first print in a line's value that may hold any character, with its offset in the line. */
-function firstRawPrint(line: EnvLine): [Print, number] | undefined {
-  if (!line.entry) return undefined;
+/** The prints in a line's value that may hold any character, each with its offset in the line. */
+function rawPrints(line: EnvLine): [Print, number][] {
+  if (!line.entry) return [];
   const { start, end } = line.entry.valueSpan;
+  const prints: [Print, number][] = [];
   for (const [piece, offset] of placedPieces(line)) {
     if (piece.kind !== "print" || offset < start || offset >= end) continue;
-    if (!piece.value.isEncoded && piece.value.from.some(isFreeText)) return [piece, offset];
+    if (!piece.value.isEncoded && piece.value.from.some(isFreeText)) prints.push([piece, offset]);
   }
-  return undefined;
+  return prints.slice(0, MOST_PER_LINE);
 }
 
 /** `toJSON` brings its own quotes, so written ones must go. A value may mix quoted and unquoted parts. */
@@ -86,14 +89,14 @@ export default defineRule({
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {
         for (const line of envOutput(template).lines) {
-          const found = firstRawPrint(line);
-          if (!found) continue;
-          report(template, "EmbeddedTmpl", {
-            message:
-              "Some characters in this value, such as a quote or a line break, would change it or fail the task.",
-            text: found[0],
-            ...cure(template, line, ...found),
-          });
+          for (const [print, offset] of rawPrints(line)) {
+            report(template, "EmbeddedTmpl", {
+              message:
+                "Some characters in this value, such as a quote or a line break, would change it or fail the task.",
+              text: print,
+              ...cure(template, line, print, offset),
+            });
+          }
         }
       }
     }
