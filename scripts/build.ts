@@ -31,6 +31,11 @@ async function buildCommand(): Promise<void> {
     platform: "node",
     output: { file: COMMAND, format: "cjs", banner: "#!/usr/bin/env node" },
   });
+  await build({
+    input: "src/cli/action/main.ts",
+    platform: "node",
+    output: { file: "dist/action.cjs", format: "cjs", codeSplitting: false },
+  });
   chmodSync(COMMAND, 0o755);
 }
 

@@ -1,23 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { folderWith } from "../support/cli.js";
+import { env, freshClone, run } from "./support.js";
 
 const HEADLINE_SUMMARY = "Found 1 error, 3 warnings and 1 note in 2 files.";
-// Settings of the npm that runs the tests must not reach the npm under test.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(?:registry|cache|cafile))/.test(name)),
-  ),
-  NO_COLOR: "1",
-  FORCE_COLOR: "0",
-};
-
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 const lintFixtures = (command: string) =>
   spawnSync(command, [], { cwd: resolve("fixtures/jobs"), env, encoding: "utf8" }).stdout;
 
@@ -27,29 +16,7 @@ function readmeCommand(comment: string) {
   return lines[lines.findIndex((line) => line.startsWith(`# ${comment}`)) + 1]!;
 }
 
-let clone: string;
-
-beforeAll(() => {
-  clone = mkdtempSync(join(tmpdir(), "nomad-lint-clone-"));
-  const files = run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files) if (file && existsSync(file)) cpSync(file, join(clone, file));
-  run(clone, "git", "init", "--quiet");
-  run(clone, "git", "add", "--all");
-  run(
-    clone,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "--quiet",
-    "--message",
-    "Copy",
-  );
-});
-
-afterAll(() => rmSync(clone, { recursive: true, force: true }));
+const clone = freshClone();
 
 describe("outside the checkout", () => {
   it("installs from a git URL, as pre-commit does", () => {

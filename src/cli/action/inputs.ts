@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import { RunError } from "../../support/run-error.js";
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+/** The inputs of action.yml, which arrive as `INPUT_*` variables. */
+export interface ActionInputs {
+  readonly flags: readonly string[];
+  readonly paths: readonly string[];
+  readonly changedOnly: boolean;
+  readonly uploadSarif: boolean;
+}
+
+/** Inputs that are flags of the same name. */
+const PASSED_ON = ["config", "preset", "fail-on", "nomad-version", "baseline"];
+
+export function readInputs(variables: Variables): ActionInputs {
+  const text = (name: string): string => (variables[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`] ?? "").trim();
+  const isOn = (name: string): boolean => {
+    if (/^(?:true|false|)$/i.test(text(name))) return text(name).toLowerCase() === "true";
+    throw new RunError(`The input \`${name}\` must be true or false.`);
+  };
+  if (text("nomad-version") === "1.1")
+    throw new RunError('Write `nomad-version: "1.10"` in quotes: without them YAML reads it as 1.1.');
+  return {
+    flags: [
+      ...PASSED_ON.filter(text).map((name) => `--${name}=${text(name)}`),
+      ...pathsIn(text("var-files")).map((path) => `--var-file=${path}`),
+    ],
+    paths: pathsIn(text("paths")),
+    changedOnly: isOn("changed-only"),
+    uploadSarif: isOn("upload-sarif"),
+  };
+}
+
+/** One path on each line. People also put several on a line, which is told from a name with spaces by looking. */
+function pathsIn(text: string): string[] {
+  const isPath = (word: string): boolean => /[*?]/.test(word) || existsSync(word);
+  return text.split("\n").flatMap((line) => {
+    const words = line.split(/\s+/).filter(Boolean);
+    return !existsSync(line.trim()) && words.every(isPath) ? words : line.trim();
+  });
+}

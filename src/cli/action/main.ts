@@ -1,0 +1,87 @@
+// The step of action.yml that lints. It runs the command, and hands its reports to the runner.
+import { spawnSync } from "node:child_process";
+import { appendFileSync, existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Report } from "../../engine/finding.js";
+import { formatGithub } from "../../report/github.js";
+import { formatMarkdown } from "../../report/markdown.js";
+import { loadStyle } from "../../report/style.js";
+import { causeOf, RunError } from "../../support/run-error.js";
+import { EXIT } from "../exit-code.js";
+import { STDERR, STDOUT, tell, write } from "../terminal.js";
+import { TOOL_VERSION } from "../version.js";
+import { baseCommit } from "./base-commit.js";
+import { readInputs, type Variables } from "./inputs.js";
+
+function append(path: string | undefined, text: string): void {
+  if (path) appendFileSync(path, text);
+}
+
+function lint(variables: Variables): number {
+  const { flags, paths, changedOnly, uploadSarif } = readInputs(variables);
+  const base = changedOnly ? baseCommit(variables) : undefined;
+  if (changedOnly && base === undefined)
+    tell("This event has no earlier commit to compare with, so every job is linted.");
+  const folder = mkdtempSync(join(variables["RUNNER_TEMP"] ?? tmpdir(), "nomad-lint-"));
+  const files = {
+    sarif: join(folder, "nomad-lint.sarif"),
+    markdown: join(folder, "summary.md"),
+    json: join(folder, "report.json"),
+  };
+  const formats = ["pretty", "github", ...Object.entries(files).map(([name, path]) => `${name}:${path}`)];
+  const args = [
+    ...flags,
+    ...formats.map((format) => `--format=${format}`),
+    ...(base ? [`--changed-since=${base}`] : []),
+    "--",
+    ...paths,
+  ];
+  const { status, stderr } = spawnSync(process.execPath, [join(__dirname, "nomad-lint.cjs"), ...args], {
+    stdio: ["ignore", "inherit", "pipe"],
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (!existsSync(files.json))
+    throw new RunError(stderr.replace(/^nomad-lint: /, "").trim() || "nomad-lint ended without a report.");
+  write(STDERR, stderr);
+  const { summary } = JSON.parse(readFileSync(files.json, "utf8")) as Report;
+  const outputs = { ...summary, "sarif-file": files.sarif, upload: uploadSarif };
+  append(
+    variables["GITHUB_OUTPUT"],
+    Object.entries(outputs)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(""),
+  );
+  append(variables["GITHUB_STEP_SUMMARY"], readFileSync(files.markdown, "utf8"));
+  return status ?? EXIT.failed;
+}
+
+/** A run that ends before it has a report, such as on a mistake in the config, still gets an annotation and a summary. */
+async function announceFailure(variables: Variables, failure: string): Promise<void> {
+  const summary = { errors: 0, warnings: 0, notes: 0 };
+  const report: Report = {
+    version: 1,
+    files: [],
+    findings: [],
+    summary,
+    failures: failure.split("\n"),
+    hidden: { suppressed: 0, baselined: 0 },
+  };
+  const context = {
+    rules: new Map(),
+    toolVersion: TOOL_VERSION,
+    style: await loadStyle(false),
+    pathPrefix: "",
+    listAllNotes: false,
+  };
+  write(STDOUT, formatGithub(report, context));
+  append(variables["GITHUB_STEP_SUMMARY"], formatMarkdown(report, context));
+}
+
+try {
+  process.exitCode = lint(process.env);
+} catch (error) {
+  process.exitCode = EXIT.failed;
+  void announceFailure(process.env, causeOf(error));
+}
