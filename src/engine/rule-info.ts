@@ -16,7 +16,7 @@ export interface RuleExamples {
   readonly good: Example;
   /** The rule's options for both examples. */
   readonly options?: Readonly<Record<string, unknown>>;
-  /** Files that lie beside both examples, by name. */
+  /** Files that lie beside both examples, by name. @internal */
   readonly files?: Readonly<Record<string, string>>;
 }
 
@@ -35,7 +35,7 @@ export interface RuleInfo {
   readonly summary: string;
   /** What goes wrong and what to do about it, in Markdown. */
   readonly explanation?: string;
-  /** Whether the rule offers fixes, and whether they keep the job's behaviour. */
+  /** Whether the rule offers fixes, and whether they keep the job's behaviour. @internal */
   readonly fix?: "safe" | "unsafe";
   readonly options?: Readonly<Record<string, OptionSchema>>;
   readonly examples?: RuleExamples;

@@ -1,0 +1,77 @@
+import type { Details, Rule, RuleContext } from "../../engine/rule.js";
+import { isUnknown } from "../../hcl/values/unknown.js";
+import { causeOf, RunError } from "../../support/run-error.js";
+
+const frozen = new WeakSet<object>();
+
+/** The source map knows blocks by identity, so a plugin gets the job itself and not a copy. */
+function freeze<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null || frozen.has(value)) return value;
+  frozen.add(value);
+  for (const child of Object.values(value)) freeze(child);
+  return Object.freeze(value);
+}
+
+function checkedDetails(details: unknown): Details {
+  const { message, help, label, text } = (details ?? {}) as Details;
+  if (typeof message !== "string" || message === "")
+    throw new TypeError("`report` needs `{ message }` as its last argument");
+  if ([help, label].some((each) => each !== undefined && typeof each !== "string"))
+    throw new TypeError("`help` and `label` must be text");
+  return { message, help, label, text };
+}
+
+/** Only the documented members, with nothing that other rules share left open to change. */
+function pluginContext(context: RuleContext, ensureRunning: () => void): RuleContext {
+  const { job, tasks, options, version, source } = context;
+  const documented: Omit<RuleContext, "document" | "reportAt" | "run"> = {
+    job: freeze(job),
+    tasks: tasks.map((placed) => ({ ...placed })),
+    options: freeze(options),
+    version: freeze(version),
+    source: {
+      origin: source.origin.bind(source),
+      name: source.name.bind(source),
+      subject: source.subject.bind(source),
+      uncertainty: source.uncertainty.bind(source),
+      line: source.line.bind(source),
+    },
+    report(block: object, ...rest: unknown[]) {
+      ensureRunning();
+      const details = checkedDetails(rest.at(-1));
+      if (rest.length === 1) context.report(block, details);
+      else context.report(block, rest[0] as never, details);
+    },
+    unverified(block, path, value) {
+      ensureRunning();
+      if (!isUnknown(value)) throw new TypeError("`unverified` needs the unknown value as its third argument");
+      context.unverified(block, path, value);
+    },
+  };
+  return documented as RuleContext;
+}
+
+/** The rule of a plugin, kept from harming the others. `origin` names the plugin when it fails. */
+export function guarded(rule: Rule, origin: string): Rule {
+  const { id, category, level, strictLevel, needsOptions, summary, explanation, options, examples } = rule;
+  async function check(context: RuleContext): Promise<void> {
+    let isRunning = true;
+    const ensureRunning = (): void => {
+      // The finding would be put down to whichever rule runs by then.
+      if (!isRunning)
+        throw new Error(`The rule ${id} of ${origin} reported after its check had ended. Await its work.`);
+    };
+    try {
+      await rule.check?.(pluginContext(context, ensureRunning));
+    } catch (error) {
+      const isChange = error instanceof TypeError && /read.only|not extensible|Cannot delete/.test(error.message);
+      const help = isChange ? ". Rules share the job, so copy what you want to change" : "";
+      throw new RunError(
+        `The rule ${id} of ${origin} crashed on ${context.document.file.path}: ${causeOf(error)}${help}`,
+      );
+    } finally {
+      isRunning = false;
+    }
+  }
+  return { id, category, level, strictLevel, needsOptions, summary, explanation, options, examples, check };
+}

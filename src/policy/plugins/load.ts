@@ -1,0 +1,59 @@
+import { pathToFileURL } from "node:url";
+import type { ConfigReference } from "../../engine/config/config.js";
+import type { Rule } from "../../engine/rule.js";
+import { importModule } from "../../support/import-module.js";
+import { causeOf } from "../../support/run-error.js";
+import type { TeamRule, TestCase } from "../team-rule.js";
+import { definitionMistakes } from "./definition.js";
+import { guarded } from "./guard.js";
+import { resolvePlugin } from "./resolve.js";
+
+export interface LoadedPlugins {
+  readonly rules: TeamRule[];
+  readonly failures: string[];
+}
+
+interface Exports {
+  readonly default?: unknown;
+}
+
+/** A plugin that cannot be loaded, or a rule that is malformed, is a failure that leaves the others running. */
+export async function loadPlugins(references: readonly ConfigReference[]): Promise<LoadedPlugins> {
+  const loaded: LoadedPlugins = { rules: [], failures: [] };
+  const files = new Set<string>();
+  for (const reference of references) {
+    const { value, where } = reference;
+    try {
+      const file = resolvePlugin(reference);
+      if (files.has(file)) continue;
+      files.add(file);
+      for (const definition of await definitionsIn(file)) {
+        const mistakes = await definitionMistakes(definition);
+        loaded.failures.push(...mistakes.map((mistake) => `${where}: The plugin ${value} is malformed. ${mistake}`));
+        if (mistakes.length > 0) continue;
+        const rule = guarded(definition as Rule, `the plugin ${value}`);
+        loaded.rules.push({ rule, file, where, cases: casesOf(rule) });
+      }
+    } catch (error) {
+      loaded.failures.push(`${where}: The plugin ${value} could not be loaded: ${causeOf(error).replace(/\.$/, "")}.`);
+    }
+  }
+  return loaded;
+}
+
+async function definitionsIn(file: string): Promise<unknown[]> {
+  const { default: exported } = (await importModule(pathToFileURL(file).href)) as Exports;
+  // A module that was compiled to CommonJS has its default export one level down.
+  const definitions = [(exported as Exports | undefined)?.default ?? exported ?? []].flat();
+  if (definitions.length === 0) throw new Error("its default export must be a rule or a list of rules");
+  return definitions;
+}
+
+function casesOf({ examples }: Rule): TestCase[] {
+  if (!examples) return [];
+  const { good, bad, options } = examples;
+  return [
+    { expected: "pass", where: "examples.good", job: { inline: good }, options },
+    { expected: "fail", where: "examples.bad", job: { inline: bad }, options },
+  ];
+}

@@ -1,0 +1,141 @@
+import { JOB } from "../jobspec/fields/job.js";
+import type { AttributeType, BlockSchema, Field } from "../jobspec/fields/schema.js";
+import { closest } from "../support/suggest.js";
+import { codeList } from "../support/words.js";
+
+/** What a policy reads: the evaluated model, or the file as written. */
+export type PolicyInput = "model" | "source";
+
+export interface Member {
+  /** The name in HCL. */
+  readonly name: string;
+  readonly shape: Shape;
+}
+
+export interface BlockShape {
+  readonly kind: "block";
+  readonly name: string;
+  readonly schema?: BlockSchema;
+  readonly members: ReadonlyMap<string, Member>;
+}
+
+/** What can stand at a place in a policy's input. Policies are checked against it before they see a job. */
+export type Shape =
+  | BlockShape
+  | { readonly kind: "list" | "map"; readonly item: Shape }
+  | { readonly kind: "string" | "number" | "duration" | "boolean" | "any" };
+
+export const ANY: Shape = { kind: "any" };
+const TEXT: Shape = { kind: "string" };
+const LONGEST_LIST = 12;
+
+const list = (item: Shape): Shape => ({ kind: "list", item });
+const map = (item: Shape): Shape => ({ kind: "map", item });
+
+function attributeShape(type: AttributeType): Shape {
+  const [, container, item] = /^(list|map)\((.*)\)$/.exec(type) ?? [];
+  if (container)
+    return (container === "list" ? list : map)(item === "any" ? ANY : attributeShape(item as AttributeType));
+  if (type === "string" || type === "duration") return { kind: type };
+  return { kind: type === "bool" ? "boolean" : "number" };
+}
+
+function modelField(name: string, field: Field): Shape {
+  if (!("schema" in field)) return attributeShape(field.type);
+  const block = modelBlock(name, field.schema);
+  return field.form === "block" ? block : field.form === "blocks" ? list(block) : map(block);
+}
+
+function modelBlock(name: string, schema: BlockSchema): BlockShape {
+  const members = new Map<string, Member>();
+  if (schema.label) members.set(schema.label, { name: "name", shape: TEXT });
+  const apiOnly = (schema.apiOnly ?? []).map((field): [string, Field] => [field.key as string, field]);
+  for (const [written, field] of [...apiOnly, ...schema.fields]) {
+    if (field.key) members.set(field.key, { name: written, shape: modelField(written, field) });
+  }
+  return { kind: "block", name, schema, members };
+}
+
+function writtenBlock(name: string, shapes: Readonly<Record<string, Shape>>, schema?: BlockSchema): BlockShape {
+  const members = new Map(Object.entries(shapes).map(([key, shape]) => [key, { name: key, shape }]));
+  return { kind: "block", name, schema, members };
+}
+
+/** hcl2json makes a list of each block type, under a map for each label. Any attribute may be an expression's text. */
+function sourceBlock(name: string, schema: BlockSchema): BlockShape {
+  const shapes: Record<string, Shape> = {};
+  const generated: Record<string, Shape> = {};
+  for (const [key, field] of schema.fields) {
+    shapes[key] = field.form === "free-form" && !field.alsoAttribute ? list(map(ANY)) : ANY;
+    if (field.form === "attribute") continue;
+    const body = field.form === "free-form" ? map(ANY) : sourceBlock(key, field.schema);
+    if (field.form !== "free-form") shapes[key] = field.schema.labelled ? map(list(body)) : list(body);
+    generated[key] = list(writtenBlock("dynamic", { for_each: ANY, iterator: ANY, labels: ANY, content: list(body) }));
+  }
+  return writtenBlock(name, { ...shapes, dynamic: writtenBlock("dynamic", generated) }, schema);
+}
+
+const roots: Partial<Record<PolicyInput, Shape>> = {};
+
+export function rootShape(input: PolicyInput): Shape {
+  return (roots[input] ??=
+    input === "model"
+      ? modelBlock("job", JOB)
+      : writtenBlock("file", { job: map(list(sourceBlock("job", JOB))), variable: ANY, variables: ANY, locals: ANY }));
+}
+
+/** Undefined if nothing of this shape can have the key. */
+export function shapeAt(shape: Shape, key: string | number): Shape | undefined {
+  if (shape.kind === "block") return shape.members.get(String(key))?.shape;
+  if ("item" in shape) return shape.kind === "map" || typeof key === "number" ? shape.item : undefined;
+  return shape.kind === "any" ? ANY : undefined;
+}
+
+/** Nomad's own fields are written like `MemoryMB`, and the keys of `config`, `env` and `meta` hardly ever are. */
+export function looksLikeModelKey(key: string | number): boolean {
+  return /^[A-Z]+[a-z][a-zA-Z]*$/.test(String(key)) || key === "CPU";
+}
+
+export function childShapes(shape: Shape): Shape[] {
+  if (shape.kind === "block") return Array.from(shape.members.values(), (member) => member.shape);
+  if ("item" in shape) return [shape.item];
+  return shape.kind === "any" ? [ANY] : [];
+}
+
+/** The JSON type of every value of this shape. */
+export function jsonType({ kind }: Shape): string | undefined {
+  if (kind === "block" || kind === "map") return "object";
+  if (kind === "list") return "array";
+  return kind === "any" ? undefined : kind === "duration" ? "number" : kind;
+}
+
+export function describeShape(shape: Shape): string {
+  if (shape.kind === "block") return `a \`${shape.name}\` block`;
+  if (shape.kind === "boolean") return "`true` or `false`";
+  return shape.kind === "string" ? "text" : shape.kind === "any" ? "any value" : `a ${shape.kind}`;
+}
+
+/** Why none of the shapes has the key, and what may have been meant. */
+export function noSuchField(key: string | number, shapes: readonly Shape[]): string {
+  const blocks = shapes.filter((shape) => shape.kind === "block");
+  const [first = ANY] = shapes;
+  if (blocks.length === 0) {
+    const help = first.kind === "list" ? " Reach its items with `[*]` in a path, or `items` in a schema." : "";
+    return `This is ${describeShape(first)}, which has no field \`${key}\`.${help}`;
+  }
+  const names = new Set(blocks.map(({ name }) => name));
+  const members = blocks.flatMap((block) => [...block.members]);
+  const owner = names.size === 1 ? `A \`${[...names].join()}\` block has no` : "No block here has a";
+  return `${owner} field \`${key}\`. ${suggestField(String(key), members)}`;
+}
+
+function suggestField(key: string, members: readonly [string, Member][]): string {
+  const keys = [...new Set(members.map(([each]) => each))];
+  const names = members.map(([, { name }]) => name);
+  const keyOf = (name: string | undefined): string | undefined => members.find(([, each]) => each.name === name)?.[0];
+  const meant = keyOf(key) ?? closest(key, keys) ?? keyOf(closest(key, names));
+  if (meant) return `Did you mean \`${meant}\`?`;
+  const holder = members.find(([, { shape }]) => shape.kind === "block" && shape.members.has(key));
+  if (holder) return `It is inside \`${holder[0]}\`.`;
+  return keys.length <= LONGEST_LIST ? `It has ${codeList(keys, "and")}.` : "`nomad-lint parse` shows a job's fields.";
+}

@@ -1,0 +1,68 @@
+import { concealer } from "../../engine/conceal.js";
+import type { RuleContext } from "../../engine/rule.js";
+import { Unknown } from "../../hcl/values/unknown.js";
+import type { Assertion } from "../assert/assertion.js";
+import { judge, type Violation } from "../assert/judge.js";
+import { defaultMessage, fieldName } from "../assert/wording.js";
+import { both, type Doubt } from "../node.js";
+import type { Step } from "../select/path.js";
+import { select } from "../select/select.js";
+import type { PolicyInput } from "../shape.js";
+import { shownValue, type Conceal } from "./shown-value.js";
+import { modelView, sourceView, type View } from "./view.js";
+
+export const PLACEHOLDER = /\{\{\s*(\w*)\s*\}\}/g;
+export const PLACEHOLDER_NAMES = ["subject", "field", "value"] as const;
+
+/** A YAML policy, checked and ready to run. */
+export interface Policy {
+  readonly input: PolicyInput;
+  readonly when: Assertion | undefined;
+  readonly routes: readonly (readonly Step[])[];
+  readonly assertion: Assertion;
+  readonly message: string | undefined;
+  readonly help: string | undefined;
+}
+
+export function checkPolicy(policy: Policy, context: RuleContext): void | Promise<void> {
+  if (policy.input === "model") return apply(policy, modelView(context), context);
+  return checkAsWritten(policy, context);
+}
+
+async function checkAsWritten(policy: Policy, context: RuleContext): Promise<void> {
+  const model = modelView(context);
+  // `when` is about the evaluated job whatever the input, so that it can ask for a namespace or a type.
+  if (policy.when && judge(policy.when, model.root).truth === false) return;
+  const view = await sourceView(context);
+  if (view) return apply(policy, view, context);
+  model.unverified(model.root, new Unknown("the as-written view", "template"));
+}
+
+function apply(policy: Policy, view: View, context: RuleContext): void {
+  const model = modelView(context);
+  const applies = policy.when ? judge(policy.when, model.root).truth : true;
+  if (applies === false) return;
+  const doubt = ({ node, unknown }: Doubt): void => model.unverified(node, unknown);
+  for (const { node, certainty } of policy.routes.flatMap((route) => select(route, view.root))) {
+    const verdict = judge(policy.assertion, node);
+    if (verdict.truth === true) continue;
+    const counts = both(applies, certainty);
+    if (typeof counts === "object") doubt(counts);
+    else if (verdict.truth !== false) verdict.doubts.forEach(doubt);
+    else for (const violation of verdict.violations) report(policy, violation, view, concealer(context.document));
+  }
+}
+
+function report({ message, help }: Policy, violation: Violation, view: View, conceal: Conceal): void {
+  const { node } = violation;
+  const values: Record<string, () => string> = {
+    subject: () => view.subject(node),
+    field: () => fieldName(node),
+    value: () => shownValue(node, conceal, false) ?? (node.value === undefined ? "not set" : "(not shown)"),
+  };
+  const fill = (text: string): string => text.trim().replace(PLACEHOLDER, (_, name: string) => values[name]?.() ?? "");
+  view.report(node, {
+    message: message ? fill(message) : defaultMessage(violation, shownValue(node, conceal, true)),
+    help: help && fill(help),
+  });
+}

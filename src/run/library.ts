@@ -1,0 +1,75 @@
+import { resolve } from "node:path";
+import type { Example } from "../engine/example.js";
+import type { Report } from "../engine/finding.js";
+import type { Rule } from "../engine/rule.js";
+import type { LintOptions } from "./options.js";
+
+// A plugin imports this module for `defineRule` alone, so the linter is loaded only when it is called.
+
+/** The settings of a run. Each has the meaning of the command-line flag of the same name. */
+export type Options = Partial<LintOptions>;
+
+export interface TextOptions extends Options {
+  /** The path that the text stands for. It decides which overrides apply, and where `file()` looks. */
+  readonly filename?: string | undefined;
+}
+
+export interface RuleTests {
+  /** Jobs that the rule must accept. */
+  readonly pass?: readonly Example[];
+  /** Jobs that the rule must report. */
+  readonly fail?: readonly Example[];
+  /** The rule's options. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly nomadVersion?: string;
+}
+
+async function lint(paths: readonly string[], options: TextOptions, text?: string): Promise<Report> {
+  const [{ openProject }, run, { inputOf }, { displayPath }] = await Promise.all([
+    import("./project.js"),
+    import("./lint-paths.js"),
+    import("../engine/input.js"),
+    import("../support/paths.js"),
+  ]);
+  const cwd = resolve(options.cwd ?? ".");
+  const project = await openProject({ ...options, cwd });
+  if (text === undefined) return run.lintPaths(project, { paths });
+  const absolute = options.filename === undefined ? undefined : resolve(cwd, options.filename);
+  const input = inputOf(Buffer.from(text), absolute ? displayPath(cwd, absolute) : "<text>", absolute);
+  return run.lintPaths(project, { paths, texts: [absolute ? input : { ...input, promisedJob: true }] });
+}
+
+/** Lints files, folders and globs. Rejects if the options, the config or a policy has a mistake. */
+export async function lintPaths(paths: readonly string[], options: Options = {}): Promise<Report> {
+  // No path would give a clean report.
+  if (!Array.isArray(paths) || paths.length === 0)
+    throw new TypeError("`lintPaths` needs a list of at least one path.");
+  return lint(paths, options);
+}
+
+/** Lints the text of one file. Rejects if the options, the config or a policy has a mistake. */
+export async function lintText(text: string, options: TextOptions = {}): Promise<Report> {
+  if (typeof text !== "string") throw new TypeError("`lintText` needs the text as a string.");
+  return lint([], options, text);
+}
+
+/** Runs a rule on example jobs, and rejects with every example that does not do what it claims. */
+export async function testRule(rule: Rule, tests: RuleTests): Promise<void> {
+  const [{ definitionMistakes }, { guarded }, { exampleFault }] = await Promise.all([
+    import("../policy/plugins/definition.js"),
+    import("../policy/plugins/guard.js"),
+    import("./examples.js"),
+  ]);
+  const faults = await definitionMistakes(rule);
+  if (!tests.pass?.length && !tests.fail?.length) faults.push("`testRule` needs examples under `pass` or `fail`.");
+  if (faults.length > 0) throw new Error(faults.join("\n"));
+  const setup = { cwd: resolve("."), directory: resolve("."), nomadVersion: tests.nomadVersion };
+  for (const expected of ["pass", "fail"] as const) {
+    for (const [index, inline] of (tests[expected] ?? []).entries()) {
+      const testCase = { expected, where: `${expected}[${index}]`, job: { inline }, options: tests.options };
+      const fault = await exampleFault(guarded(rule, "this test"), testCase, setup);
+      if (fault) faults.push(`${rule.id}, ${testCase.where}: ${fault}`);
+    }
+  }
+  if (faults.length > 0) throw new Error(faults.join("\n"));
+}
