@@ -90,9 +90,8 @@ function checkNative(context: RuleContext, service: Service, group: Group): void
 function checkTaskIsInferred(context: RuleContext, service: Service, group: Group): void {
   const services = group.Services ?? [];
   // By the time Nomad looks, it has added the proxies of the services above this one.
-  const proxies = injectedTasks(group).filter(
-    (proxy) => services.indexOf(proxy.service) < services.indexOf(service) && isSettled(context, proxy.service),
-  );
+  const above = new Set(services.slice(0, services.indexOf(service)));
+  const proxies = injectedTasks(group).filter((proxy) => above.has(proxy.service) && isSettled(context, proxy.service));
   const tasks = group.Tasks.filter((task) => !context.source.uncertainty(task));
   const hasNetwork = Boolean(group.Networks?.length);
   if (hasNetwork && tasks.length + proxies.length <= 1) return;

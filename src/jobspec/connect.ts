@@ -33,9 +33,9 @@ function overridden(value: Maybe<number> | undefined, otherwise: number): Maybe<
 }
 
 /** Envoy runs under podman in a group that uses podman and not docker. */
-function guessDriver(drivers: readonly (Maybe<string> | undefined)[]): Maybe<string> {
-  if (drivers.includes("docker")) return "docker";
-  return drivers.find(isUnknown)?.derived() ?? (drivers.includes("podman") ? "podman" : "docker");
+function guessDriver(drivers: ReadonlySet<Maybe<string> | undefined>): Maybe<string> {
+  if (drivers.has("docker")) return "docker";
+  return [...drivers].find(isUnknown)?.derived() ?? (drivers.has("podman") ? "podman" : "docker");
 }
 
 /** The labels of the dynamic ports that the server adds for a service, given its name as the server resolves it. */
@@ -55,22 +55,23 @@ export function injectedPorts({ Connect: connect, PortLabel: port }: Service, na
 /** The Envoy tasks that the server injects: only into a group with a network, and not where the job has its own. */
 export function injectedTasks(group: Group, version: NomadVersion = NomadVersion.DEFAULT): InjectedTask[] {
   const tasks: InjectedTask[] = [];
+  let drivers: Set<Maybe<string> | undefined> | undefined;
   for (const service of group.Networks?.length ? (group.Services ?? []) : []) {
     const role = service.Connect && roleOf(service.Connect);
     if (!role) continue;
     const kind = typeof service.Name === "string" ? `connect-${role}:${service.Name}` : undefined;
     if (kind !== undefined && group.Tasks.some((task) => task.Kind === kind)) continue;
     const overrides = service.Connect?.SidecarTask;
-    const defaultDriver =
-      role === "proxy" || version.atLeast("1.8.0")
-        ? guessDriver([...group.Tasks.map((task) => task.Driver), ...tasks.map((task) => task.driver)])
-        : "docker";
+    drivers ??= new Set(group.Tasks.map((task) => task.Driver));
+    const defaultDriver = role === "proxy" || version.atLeast("1.8.0") ? guessDriver(drivers) : "docker";
+    const driver = overrides?.Driver || defaultDriver;
+    drivers.add(driver);
     tasks.push({
       service,
       role,
       overrides,
       name: overrides?.Name || joinText([`connect-${role}-`, service.Name]),
-      driver: overrides?.Driver || defaultDriver,
+      driver,
       defaultDriver,
       cpu: overridden(overrides?.Resources.CPU, 250),
       memoryMB: overridden(overrides?.Resources.MemoryMB, 128),

@@ -27,7 +27,9 @@ export const RESOURCES = schema<Model.Resources>({
   }),
   memory: attribute("MemoryMB", "int?"),
   memory_max: attribute("MemoryMaxMB", "int?"),
-  network: blocks("Networks", NETWORK, { deprecated: { since: "0.12.0", instead: "Move it to the group." } }),
+  network: blocks("Networks", NETWORK, {
+    deprecated: { since: "0.12.0", instead: "Move it to the group, and list the ports of a container in its `ports`." },
+  }),
   numa: block("NUMA", NUMA, { since: "1.7.0" }),
   secrets: attribute("SecretsMB", "int?", { since: "1.8.3" }),
 });
@@ -35,7 +37,7 @@ export const RESOURCES = schema<Model.Resources>({
 export const LOGS = schema<Model.Logs>({
   disabled: attribute("Disabled", "bool?"),
   enabled: attribute("Enabled", "bool?", {
-    deprecated: { since: "1.5.5", instead: "Use `disabled`." },
+    deprecated: { since: "1.5.5", instead: "Use `disabled = true` to turn log collection off." },
     ignoredSince: "1.5.5",
   }),
   max_file_size: attribute("MaxFileSizeMB", "int?"),

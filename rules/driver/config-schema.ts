@@ -1,0 +1,104 @@
+import { findAttribute } from "../../src/hcl/walk.js";
+import { injectedTasks } from "../../src/jobspec/connect.js";
+import { KEY_TYPES, type DriverSchema } from "../../src/jobspec/drivers/schema.js";
+import {
+  codeList,
+  defineRule,
+  isUnknown,
+  type DataMap,
+  type Maybe,
+  type RuleContext,
+  type SidecarTask,
+  type Task,
+} from "../api.js";
+import { intendedKey } from "./schema/advice.js";
+import { ConfigChecker } from "./schema/config-checker.js";
+import { schemasWith, type CustomSchemas } from "./schema/custom.js";
+
+export default defineRule<{ schemas?: CustomSchemas }>({
+  id: "driver/config-schema",
+  category: "broken",
+  level: "error",
+  summary:
+    "A task's `config` has only keys that its driver knows, with values of the right type, and all that it needs.",
+  explanation:
+    "Nomad accepts any `config`. The client reads it when the task starts, and fails the task on an unknown key, a missing " +
+    "one or a value that does not convert. This rule knows docker, exec, raw_exec, java and qemu at each Nomad version, and " +
+    "the plugins podman (up to 0.6.5) and exec2 (0.1.2).\n\n" +
+    "Keys such as `labels` take a list of maps. Nomad makes one from a block or a literal `{ … }`, but not from a variable or " +
+    "a function, so write `labels = [var.labels]`.\n\n" +
+    "`schemas` describes other drivers, or adds keys to a known one:\n\n" +
+    "```yaml\nrules:\n  driver/config-schema:\n    - error\n    - schemas:\n        containerd-driver:\n          required: [image]\n" +
+    "          keys:\n            image: string\n            args: list(string)\n            mounts: blocks\n" +
+    "            mounts.target: string\n```\n\n" +
+    `The types are ${codeList(KEY_TYPES, "and")}. A \`block\` may be written once and \`blocks\` many times; one with no ` +
+    "keys listed may hold anything. `block(string)` is one block of strings under any names.",
+  options: {
+    schemas: {
+      type: "object",
+      description: "By driver: `keys` with their types, and the `required` ones.",
+      additionalProperties: {
+        type: "object",
+        required: ["keys"],
+        additionalProperties: false,
+        properties: {
+          keys: { type: "object", additionalProperties: { enum: KEY_TYPES } },
+          required: { type: "array", items: { type: "string" } },
+        },
+      },
+    },
+  },
+  examples: {
+    bad: { config: 'image       = "acme/app:1.4.2"\nworking_dir = "/srv"' },
+    good: { config: 'image    = "acme/app:1.4.2"\nwork_dir = "/srv"' },
+  },
+  check(context) {
+    const schemas = schemasWith(context.options.schemas);
+    const checkTask = (task: Task | SidecarTask, driver: Maybe<string> | undefined, hasDefaults: boolean): void => {
+      const { Config: config } = task;
+      const schema = typeof driver === "string" ? schemas.get(driver) : undefined;
+      if (!schema || isUnknown(config)) return;
+      if (config) new ConfigChecker(context, driver as string, config).checkBody(config, schema.keys);
+      if (!hasDefaults) checkRequired(context, task, config, driver as string, schema);
+    };
+    // A task that stands in for a proxy may get the rest of its config from a `sidecar_task`.
+    for (const { task } of context.tasks) checkTask(task, task.Driver, Boolean(task.Kind));
+    for (const group of context.job.TaskGroups) {
+      if (!group.Services?.some(({ Connect }) => Connect?.SidecarTask)) continue;
+      for (const { overrides, driver, defaultDriver } of injectedTasks(group, context.version)) {
+        if (overrides) checkTask(overrides, driver, driver === defaultDriver || isUnknown(defaultDriver));
+      }
+    }
+  },
+});
+
+function checkRequired(
+  context: RuleContext,
+  task: Task | SidecarTask,
+  config: DataMap | undefined,
+  driver: string,
+  { keys, required }: DriverSchema,
+): void {
+  for (const names of required) {
+    if (names.some((name) => (config?.[name] ?? "") !== "")) continue;
+    // A misspelt or misplaced key is reported where it stands.
+    const strays = Object.keys(config ?? {}).filter((name) => !Object.hasOwn(keys, name));
+    const body = context.document.source.originOf(task).node?.body;
+    if (
+      names.some(
+        (name) => strays.some((stray) => intendedKey(stray, keys) === name) || (body && findAttribute(body, name)),
+      )
+    )
+      continue;
+    const empty = names.find((name) => config?.[name] === "");
+    const isProxy = context.source.name(task) === "sidecar_task";
+    const details = {
+      message: `The ${driver} driver needs a value for ${codeList(names)} in \`config\`, so the task will fail to start.`,
+      help: isProxy
+        ? "With another `driver` than Nomad's choice, a proxy loses its whole default `config`."
+        : undefined,
+    };
+    if (config && empty) context.report(config, empty, details);
+    else context.report(config ?? task, details);
+  }
+}
