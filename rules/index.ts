@@ -2,6 +2,8 @@
 import type { Rule } from "../src/engine/rule.js";
 import artifactFileDestination from "./artifact/file-destination.js";
 import clientNeedsOptIn from "./client/needs-opt-in.js";
+import deprecatedIgnored from "./deprecated/ignored.js";
+import deprecatedSetting from "./deprecated/setting.js";
 import dockerContainerPathAsSource from "./docker/container-path-as-source.js";
 import dockerGroupNetworkConflict from "./docker/group-network-conflict.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
@@ -10,6 +12,7 @@ import dockerNamedVolume from "./docker/named-volume.js";
 import dockerReusedTag from "./docker/reused-tag.js";
 import dockerStaleFileMount from "./docker/stale-file-mount.js";
 import driverConfigInterpolation from "./driver/config-interpolation.js";
+import driverConfigSchema from "./driver/config-schema.js";
 import driverNotExecutable from "./driver/not-executable.js";
 import driverUnknownName from "./driver/unknown-name.js";
 import driverUnknownSignal from "./driver/unknown-signal.js";
@@ -99,6 +102,8 @@ import vaultSplitCertificate from "./vault/split-certificate.js";
 export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
   clientNeedsOptIn,
+  deprecatedIgnored,
+  deprecatedSetting,
   dockerContainerPathAsSource,
   dockerGroupNetworkConflict,
   dockerImagePullTimeout,
@@ -107,6 +112,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   dockerReusedTag,
   dockerStaleFileMount,
   driverConfigInterpolation,
+  driverConfigSchema,
   driverNotExecutable,
   driverUnknownName,
   driverUnknownSignal,

@@ -1,11 +1,12 @@
+import type { Expression } from "../../src/hcl/ast.js";
 import { findAttribute } from "../../src/hcl/walk.js";
 import { injectedTasks } from "../../src/jobspec/connect.js";
-import { KEY_TYPES, type DriverSchema } from "../../src/jobspec/drivers/schema.js";
+import { KEY_TYPES, type DriverKeys, type DriverSchema } from "../../src/jobspec/drivers/schema.js";
 import {
   codeList,
   defineRule,
   isUnknown,
-  type DataMap,
+  known,
   type Maybe,
   type RuleContext,
   type SidecarTask,
@@ -59,7 +60,7 @@ export default defineRule<{ schemas?: CustomSchemas }>({
       const schema = typeof driver === "string" ? schemas.get(driver) : undefined;
       if (!schema || isUnknown(config)) return;
       if (config) new ConfigChecker(context, driver as string, config).checkBody(config, schema.keys);
-      if (!hasDefaults) checkRequired(context, task, config, driver as string, schema);
+      if (!hasDefaults) checkRequired(context, task, driver as string, schema);
     };
     // A task that stands in for a proxy may get the rest of its config from a `sidecar_task`.
     for (const { task } of context.tasks) checkTask(task, task.Driver, Boolean(task.Kind));
@@ -72,23 +73,36 @@ export default defineRule<{ schemas?: CustomSchemas }>({
   },
 });
 
+/** Whether the author has written the key, though in a way that is reported elsewhere or is completed at deploy time. */
+function isMeant(
+  { document: { source } }: RuleContext,
+  task: Task | SidecarTask,
+  name: string,
+  keys: DriverKeys,
+): boolean {
+  const config = known(task.Config);
+  const valueIn = (block: object | undefined): Expression | undefined => {
+    const body = block && source.originOf(block).node?.body;
+    return body && findAttribute(body, name)?.value;
+  };
+  const isMisspelt = Object.keys(config ?? {}).some(
+    (key) => !Object.hasOwn(keys, key) && intendedKey(key, keys) === name,
+  );
+  // A variable left at `default = null` removes the key, but is usually given on the command line.
+  const value = valueIn(config);
+  const awaitsVariable = value !== undefined && value.kind !== "literal" && config?.[name] === undefined;
+  return isMisspelt || awaitsVariable || valueIn(task) !== undefined;
+}
+
 function checkRequired(
   context: RuleContext,
   task: Task | SidecarTask,
-  config: DataMap | undefined,
   driver: string,
   { keys, required }: DriverSchema,
 ): void {
+  const config = known(task.Config);
   for (const names of required) {
-    if (names.some((name) => (config?.[name] ?? "") !== "")) continue;
-    // A misspelt or misplaced key is reported where it stands.
-    const strays = Object.keys(config ?? {}).filter((name) => !Object.hasOwn(keys, name));
-    const body = context.document.source.originOf(task).node?.body;
-    if (
-      names.some(
-        (name) => strays.some((stray) => intendedKey(stray, keys) === name) || (body && findAttribute(body, name)),
-      )
-    )
+    if (names.some((name) => (config?.[name] ?? "") !== "") || names.some((name) => isMeant(context, task, name, keys)))
       continue;
     const empty = names.find((name) => config?.[name] === "");
     const isProxy = context.source.name(task) === "sidecar_task";

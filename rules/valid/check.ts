@@ -13,7 +13,7 @@ import { forEachRepeat } from "./checks/index.js";
 import { checkAddressMode } from "./services/address-mode.js";
 import { checkFields, PORT_TYPES } from "./services/check-fields.js";
 import { checkExpose, getsExposePort } from "./services/expose.js";
-import { checkTaskPort, isInteger, portsOf } from "./services/ports.js";
+import { checkTaskPort, isInteger, allPorts } from "./services/ports.js";
 import { checkTaskExists } from "./services/task-names.js";
 import { isSettled, servicesOf, type PlacedService } from "./services/walk.js";
 
@@ -137,5 +137,5 @@ function checkPortInTask(context: RuleContext, check: Check, { service, group }:
 /** Whether valid/service lets the service have this number as its port, and so leaves the check's error to be told. */
 function isNumberAccepted(service: Service, group: Group, port: string): boolean {
   if (service.AddressMode === "driver" || isUnknown(service.AddressMode)) return true;
-  return portsOf(group.Networks).some(({ Label }) => Label === port);
+  return allPorts(group.Networks).some(({ Label }) => Label === port);
 }

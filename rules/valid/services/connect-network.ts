@@ -1,7 +1,7 @@
 import { injectedPorts } from "../../../src/jobspec/connect.js";
 import { isUnknown, quote, type Group, type RuleContext, type Service } from "../../api.js";
 import { registeredName } from "./name.js";
-import { portsOf } from "./ports.js";
+import { allPorts } from "./ports.js";
 import { isSettled } from "./walk.js";
 
 const CNI_SINCE = "1.11.0";
@@ -40,7 +40,7 @@ export function checkInjectedPorts(context: RuleContext, service: Service, group
     if (isUnknown(label) || network.DynamicPorts?.some(({ Label }) => Label === label)) continue;
     const taken =
       network.ReservedPorts?.find(({ Label, Value }) => Label === label && !isUnknown(Value)) ??
-      group.Tasks.flatMap((task) => portsOf(task.Resources.Networks)).find(({ Label }) => Label === label);
+      group.Tasks.flatMap((task) => allPorts(task.Resources.Networks)).find(({ Label }) => Label === label);
     if (!taken || !isSettled(context, taken)) continue;
     const details = {
       message: `Nomad adds a dynamic port ${quote(label)} for the proxy, but the port at line ${context.source.line(taken)} has that label.`,

@@ -1,5 +1,5 @@
 import { isUnknown, known, quote, type Check, type RuleContext } from "../../api.js";
-import { arePortsKnown, isInteger, portsOf } from "./ports.js";
+import { arePortsKnown, isInteger, allPorts } from "./ports.js";
 import { isSettled, type PlacedService } from "./walk.js";
 
 const EXPOSABLE_TYPES = ["http", "grpc"];
@@ -35,7 +35,7 @@ function checkLocalPort(context: RuleContext, { service, group }: PlacedService)
   const label = service.PortLabel ?? "";
   if (isUnknown(label) || (isInteger(label) && Number(label) > 0)) return;
   if (!group.Networks?.length || !arePortsKnown(context, group.Networks)) return;
-  const port = portsOf(group.Networks).find(({ Label }) => Label === label);
+  const port = allPorts(group.Networks).find(({ Label }) => Label === label);
   if (port && (isUnknown(port.Value) || (port.Value ?? 0) > 0 || !isSettled(context, port))) return;
   const found = label === "" ? "it has no `port`" : `${quote(label)} is ${port ? "a dynamic port" : "neither"}`;
   const target = known(port?.To) ?? 0;

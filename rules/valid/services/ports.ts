@@ -1,3 +1,4 @@
+import { portsOf } from "../../../src/analysis/ports.js";
 import { injectedPorts } from "../../../src/jobspec/connect.js";
 import {
   codeList,
@@ -22,15 +23,15 @@ export function isInteger(text: string): boolean {
   return /^[+-]?\d+$/.test(text);
 }
 
-export function portsOf(networks: readonly Network[] | undefined): Port[] {
-  return (networks ?? []).flatMap(({ ReservedPorts = [], DynamicPorts = [] }) => [...ReservedPorts, ...DynamicPorts]);
+export function allPorts(networks: readonly Network[] | undefined): Port[] {
+  return (networks ?? []).flatMap(portsOf);
 }
 
 /** Whether the networks have no ports but those that can be seen. */
 export function arePortsKnown(context: RuleContext, networks: readonly Network[] | undefined): boolean {
   return (
     (networks ?? []).every((each) => isSettled(context, each)) &&
-    !portsOf(networks).some(({ Label }) => isUnknown(Label))
+    !allPorts(networks).some(({ Label }) => isUnknown(Label))
   );
 }
 
@@ -39,7 +40,7 @@ const labelsByNetwork = new WeakMap<Network, Set<Maybe<string>>>();
 function hasLabel(network: Network | undefined, label: string): boolean {
   if (!network) return false;
   let labels = labelsByNetwork.get(network);
-  if (!labels) labelsByNetwork.set(network, (labels = new Set(portsOf([network]).map(({ Label }) => Label))));
+  if (!labels) labelsByNetwork.set(network, (labels = new Set(portsOf(network).map(({ Label }) => Label))));
   return labels.has(label);
 }
 
@@ -59,7 +60,7 @@ export function checkTaskPort(
     injectedPorts(service, registeredName(context, { service, group, task: undefined })),
   );
   if (injected.some((each) => each === label || isUnknown(each))) return;
-  const labels = portsOf(networks).map(({ Label }) => Label as string);
+  const labels = allPorts(networks).map(({ Label }) => Label as string);
   context.report(block, "PortLabel", describeMissingPort(label, labels, group));
 }
 

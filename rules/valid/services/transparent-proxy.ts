@@ -9,7 +9,7 @@ import {
   type RuleContext,
   type TransparentProxy,
 } from "../../api.js";
-import { arePortsKnown, portsOf } from "./ports.js";
+import { arePortsKnown, allPorts } from "./ports.js";
 import { isSettled } from "./walk.js";
 
 const net = lazyModule<typeof Net>("node:net");
@@ -40,7 +40,7 @@ function inboundPortFault(context: RuleContext, group: Group, text: string): Det
   const networks = group.Networks ?? [];
   if (isSmallNumber(text) || networks.length === 0 || !arePortsKnown(context, networks)) return undefined;
   if (networks.some(({ ReservedPorts }) => ReservedPorts?.some(({ Label }) => Label === text))) return undefined;
-  const isDynamic = portsOf(networks).some(({ Label }) => Label === text);
+  const isDynamic = allPorts(networks).some(({ Label }) => Label === text);
   return {
     message: isDynamic
       ? `${quote(text)} is a dynamic port, which cannot be excluded by its label.`

@@ -101,7 +101,7 @@ export const JOB = schema<Model.Job>(
     all_at_once: attribute("AllAtOnce", "bool?"),
     constraint: blocks("Constraints", CONSTRAINT),
     consul_token: attribute("ConsulToken", "string?", {
-      until: "1.9.7",
+      until: "1.9",
       deprecated: { since: "1.7.0", instead: "Give the job a workload identity for Consul." },
     }),
     datacenters: attribute("Datacenters", "list(string)"),
@@ -126,7 +126,7 @@ export const JOB = schema<Model.Job>(
     update: block("Update", UPDATE),
     vault: block(PARSER_ONLY, VAULT),
     vault_token: attribute("VaultToken", "string?", {
-      until: "1.9.7",
+      until: "1.9",
       deprecated: { since: "1.7.0", instead: "Use `vault.role` with a workload identity." },
     }),
   },

@@ -10,7 +10,7 @@ export const PARSER_ONLY = undefined;
 export interface FieldTraits {
   /** The first version that has the field. */
   readonly since?: string;
-  /** The last version that has the field. */
+  /** The last version that has the field; `X.Y` is every release of that line. */
   readonly until?: string;
   readonly deprecated?: { readonly since: string; readonly instead: string };
   /** From this version on, the field is parsed and then dropped. */

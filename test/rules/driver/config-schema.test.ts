@@ -1,19 +1,10 @@
 import { testRule } from "../../support/lint.js";
+import { apiJob, image as imageWith, sidecarTask, UNSET } from "../../support/parts.js";
 
-const image = (body: string) => ({ config: `image = "acme/app:1"\n${body}` });
+const image = (body: string) => ({ config: imageWith(body) });
 const podman = (body: string) => ({ driver: "podman", ...image(body) });
-const sidecar = (body: string) =>
-  `network { mode = "bridge" }\nservice {\nconnect {\nsidecar_service {}\nsidecar_task {\n${body}\n}\n}\n}`;
-const apiJson = (config: object) => ({
-  filename: "job.json",
-  source: JSON.stringify(
-    { Job: { ID: "a", TaskGroups: [{ Name: "a", Tasks: [{ Name: "a", Driver: "docker", Config: config }] }] } },
-    null,
-    1,
-  ),
-});
+const apiJson = (config: object) => apiJob({ Driver: "docker", Config: config });
 
-const UNKNOWN = 'variable "x" {}';
 const MAP = 'locals {\n  map = { a = "b" }\n}';
 const CUSTOM = {
   driver: "lxc",
@@ -63,7 +54,7 @@ testRule("driver/config-schema", {
     },
     "a string for a list": { ...image('args = "-v"'), at: "args", says: "list of strings" },
     "a variable of the client's for a list": { ...image('args = "${NOMAD_META_args}"'), at: "args" },
-    "a partly known string for a list": { top: UNKNOWN, ...image('args = "-t ${var.x}"'), at: "args" },
+    "a partly known string for a list": { top: UNSET, ...image('args = "-t ${var.x}"'), at: "args" },
     "a list in a list": { ...image('args = [\n"a",\n["b"],\n]'), at: '["b"]', says: "concat" },
     "a list for a string": { ...image('command = ["a"]'), at: "command", says: "without brackets" },
     "a size with a suffix": { ...image('shm_size = "256m"'), at: "shm_size", says: "bytes" },
@@ -90,15 +81,15 @@ testRule("driver/config-schema", {
       at: "config",
       says: "`jar_path` or `class`",
     },
-    "a key in a sidecar task": { group: sidecar("config {\nimgae = 1\n}"), at: "imgae" },
+    "a key in a sidecar task": { group: sidecarTask("config {\nimgae = 1\n}"), at: "imgae" },
     "docker's key in a podman group's sidecar": {
       ...podman(""),
-      group: sidecar('config {\nwork_dir = "/"\n}'),
+      group: sidecarTask('config {\nwork_dir = "/"\n}'),
       at: "work_dir",
       says: "podman",
     },
     "a sidecar task that loses its defaults": {
-      group: sidecar('driver = "exec"'),
+      group: sidecarTask('driver = "exec"'),
       at: "sidecar_task",
       says: "default `config`",
     },
@@ -126,7 +117,7 @@ testRule("driver/config-schema", {
     ),
     null: image("shm_size = null\nnonsense = null\nauth {\nusername = null\n}"),
     "unknown values": {
-      top: UNKNOWN,
+      top: UNSET,
       config: 'image = var.x\nargs = var.x\nlabels = var.x\nmount = [var.x]\nshm_size = "1${var.x}"',
     },
     "a key from the release that brings it": {
@@ -136,8 +127,9 @@ testRule("driver/config-schema", {
     },
     "podman's own types": podman('shm_size = "256m"\nentrypoint = "a"\ndevices = ["/dev/a"]'),
     "a timeout that is never read": image('load = "a.tar"\nimage_pull_timeout = "long"'),
+    "an image that a variable will supply": { top: 'variable "x" {\n  default = null\n}', config: "image = var.x" },
     "a class for java": { driver: "java", config: 'class = "Main"' },
-    "a sidecar task over the defaults": { group: sidecar('driver = "docker"\nconfig {\nargs = []\n}') },
+    "a sidecar task over the defaults": { group: sidecarTask('driver = "docker"\nconfig {\nargs = []\n}') },
     "comments and nulls in API JSON": apiJson({
       "//": "a",
       image: "a",

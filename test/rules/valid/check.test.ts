@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, BRIDGE, HTTP_PORT, lines, network, perhaps, service, SIDECAR, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { BRIDGE, HTTP_PORT, lines, network, perhaps, service, SIDECAR } from "./service-blocks.js";
 
 const check = (...body: string[]) => block("check", 'interval = "10s"', 'timeout = "2s"', ...body);
 const tcp = (...body: string[]) => check('type = "tcp"', ...body);
@@ -145,11 +146,11 @@ testRule("valid/check", {
       group: lines(BRIDGE, service(block("connect", block("gateway", "terminating {}")), tcp())),
     },
     "unknown values": {
-      top: UNKNOWN,
+      top: UNSET,
       ...inTask(block("check", "type = var.x", "interval = var.x", "timeout = var.x", "port = var.x")),
     },
     "blocks that may not exist": {
-      top: UNKNOWN,
+      top: UNSET,
       ...inTask(perhaps("check"), perhaps("check_restart"), tcp('on_update = "ignore"')),
     },
   },

@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, BRIDGE, lines, network, perhaps, service, SIDECAR, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { BRIDGE, lines, network, perhaps, service, SIDECAR } from "./service-blocks.js";
 
 const connect = (...body: string[]) => block("connect", ...body);
 const bridged = (...body: string[]) => ({ group: lines(BRIDGE, service(...body)) });
@@ -127,8 +128,8 @@ testRule("valid/connect", {
       ),
     ),
     "DNS with no_dns": withDns(transparent("no_dns = true")),
-    "a network that may exist": { top: UNKNOWN, group: lines(perhaps("network"), service(SIDECAR)) },
-    "a sidecar that may not exist": { top: UNKNOWN, group: service(perhaps("connect", "sidecar_service {}")) },
-    "a form that is not known": { top: UNKNOWN, ...bridged(connect("native = var.x", "sidecar_service {}")) },
+    "a network that may exist": { top: UNSET, group: lines(perhaps("network"), service(SIDECAR)) },
+    "a sidecar that may not exist": { top: UNSET, group: service(perhaps("connect", "sidecar_service {}")) },
+    "a form that is not known": { top: UNSET, ...bridged(connect("native = var.x", "sidecar_service {}")) },
   },
 });

@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, BRIDGE, lines, perhaps, service, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { BRIDGE, lines, perhaps, service } from "./service-blocks.js";
 
 const gateway = (...body: string[]) => ({
   group: lines(BRIDGE, service('port = "wan"', block("connect", block("gateway", ...body)))),
@@ -66,7 +67,7 @@ testRule("valid/gateway", {
     "hosts and a wildcard on http": listener(HTTP, service(API, HOSTS), service('name = "*"')),
     "a CA alone": linked(API, 'ca_file = "a"'),
     "all TLS files": linked(API, 'ca_file = "a"', 'cert_file = "b"', 'key_file = "c"', 'sni = "d"'),
-    "listeners that may exist": { top: UNKNOWN, ...gateway(block("ingress", perhaps("listener"))) },
-    "a second kind that may not exist": { top: UNKNOWN, ...gateway("mesh {}", perhaps("ingress")) },
+    "listeners that may exist": { top: UNSET, ...gateway(block("ingress", perhaps("listener"))) },
+    "a second kind that may not exist": { top: UNSET, ...gateway("mesh {}", perhaps("ingress")) },
   },
 });

@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, BRIDGE, lines, service, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { BRIDGE, lines, service } from "./service-blocks.js";
 
 const identity = (...body: string[]) => block("identity", ...body);
 const named = (...body: string[]) => ({ task: identity('name = "api"', ...body) });
@@ -49,7 +50,7 @@ testRule("valid/identity", {
     "one name twice": { task: lines(named().task, named().task) },
     "any settings on a service's identity": { group: service(identity('aud = [""]', 'change_mode = "script"')) },
     "unknown values": {
-      top: UNKNOWN,
+      top: UNSET,
       task: identity("name = var.x", 'ttl = "1h"', "change_mode = var.x", 'change_signal = "a"'),
     },
   },

@@ -1,5 +1,4 @@
-/** A block with one entry on each line. */
-export const block = (header: string, ...lines: string[]) => [`${header} {`, ...lines, "}"].join("\n");
+import { block } from "../../support/parts.js";
 
 export const lines = (...parts: string[]) => parts.join("\n");
 
@@ -13,8 +12,6 @@ export const HTTP_PORT = network('port "http" {}');
 
 export const SIDECAR = block("connect", "sidecar_service {}");
 
-export const UNKNOWN = 'variable "x" {}';
-
-/** A block that may exist any number of times. It needs `UNKNOWN` at the top of the file. */
+/** A block that may exist any number of times. It needs `UNSET` at the top of the file. */
 export const perhaps = (type: string, ...body: string[]) =>
   block(`dynamic "${type}"`, "for_each = var.x", block("content", ...body));

@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, BRIDGE, HTTP_PORT, lines, network, perhaps, service, SIDECAR, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { BRIDGE, HTTP_PORT, lines, network, perhaps, service, SIDECAR } from "./service-blocks.js";
 
 const named = (name: string, ...body: string[]) => service(`name = "${name}"`, ...body);
 const jobNamed = (name: string, body: string) => block(`job "${name}"`, block('group "web"', body));
@@ -18,7 +19,7 @@ testRule("valid/service", {
     },
     "a bad default name": { source: jobNamed("my.shop", service()), at: "service {", says: '"my.shop-web" by default' },
     "a bad name through ${JOB}": { source: jobNamed("my_shop", named("${JOB}")), at: "name", says: '"my_shop"' },
-    "a bad character beside an unknown part": { top: UNKNOWN, group: named("${var.x}_db"), at: "name", says: '"…_db"' },
+    "a bad character beside an unknown part": { top: UNSET, group: named("${var.x}_db"), at: "name", says: '"…_db"' },
     "a sidecar's name that meta spoils": {
       job: 'meta = { env = "a_b" }',
       group: lines(BRIDGE, named("${NOMAD_META_ENV}", SIDECAR)),
@@ -81,7 +82,7 @@ testRule("valid/service", {
   accepts: {
     "63 characters and capitals": { group: named("A".repeat(63)) },
     "placeholders in a name": { task: named("${BASE}-${NOMAD_META_a.b}") },
-    "a name that is not known": { top: UNKNOWN, group: named("${var.x}-") },
+    "a name that is not known": { top: UNSET, group: named("${var.x}-") },
     "alloc_ipv6 from 1.10.4": { group: service('address_mode = "alloc_ipv6"'), nomadVersion: "1.10.4" },
     "an address in auto mode": { group: service('address = "a.example"') },
     "any kind with Nomad's provider": { group: service(NOMAD, 'kind = "proxy"') },
@@ -97,10 +98,10 @@ testRule("valid/service", {
       task: service('port = "connect-proxy-shop"'),
     },
     "a port that a dynamic block may add": {
-      top: UNKNOWN,
+      top: UNSET,
       group: network(block('dynamic "port"', "for_each = var.x", "labels = [port.key]", "content {}")),
       task: service('port = "http"'),
     },
-    "services that may not exist": { top: UNKNOWN, group: lines(perhaps("service"), service(NOMAD)) },
+    "services that may not exist": { top: UNSET, group: lines(perhaps("service"), service(NOMAD)) },
   },
 });

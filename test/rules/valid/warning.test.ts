@@ -1,5 +1,6 @@
 import { testRule } from "../../support/lint.js";
-import { block, lines, service, UNKNOWN } from "./service-blocks.js";
+import { block, UNSET } from "../../support/parts.js";
+import { lines, service } from "./service-blocks.js";
 
 const update = (...body: string[]) => block("update", ...body);
 const identity = (...body: string[]) => block("identity", 'name = "api"', ...body);
@@ -34,7 +35,7 @@ testRule("valid/warning", {
     "a token that restarts the task": { task: identity(SOUND, "env = true", 'change_mode = "restart"') },
     "an inherited vault block": { job: "vault {}", task: FOR_VAULT },
     "unknown values": {
-      top: UNKNOWN,
+      top: UNSET,
       task: identity("aud = var.x", "ttl = var.x", "env = true", "change_mode = var.x"),
     },
   },
