@@ -52,6 +52,8 @@ export default defineRule({
           report(block, key, describe(network, label, effect));
       };
       for (const service of group.Services ?? []) {
+        // Connect with no network at all is refused at submission.
+        if (service.Connect?.SidecarService && !group.Networks) continue;
         // For an exposed check the server looks the label up itself, and refuses the job.
         if (!service.Checks?.some(({ Expose }) => Expose))
           lookUp(service, "PortLabel", "the service cannot be registered");

@@ -23,7 +23,8 @@ export default defineRule({
     "A port has two sides: the one on the host, which services and checks use by default, and the one that the task " +
     "listens on. The job starts all the same when nothing joins them.\n\n" +
     "In a group on the host's network:\n\n" +
-    "- docker and podman publish only the labels that a task lists in `ports`.\n" +
+    "- docker and podman publish only the labels that a task lists in `ports`. A task that only sleeps, " +
+    "to carry a service's tags, needs none.\n" +
     "- Nothing forwards to `to` when every task runs directly on the host's network. That is fine if a task listens " +
     "on `NOMAD_HOST_PORT_<label>` or `NOMAD_ADDR_<label>`.\n\n" +
     "In a `bridge` or `cni/…` group:\n\n" +

@@ -1,5 +1,6 @@
-import { isUnknown, joinText, known, type Maybe } from "../hcl/values/unknown.js";
-import type { Check, Group, Network, Port, Service } from "../jobspec/model/index.js";
+import { isUnknown, known, type Maybe } from "../hcl/values/unknown.js";
+import { injectedPorts } from "../jobspec/connect.js";
+import type { Check, Group, Network, Port } from "../jobspec/model/index.js";
 import type { SourceMap } from "../jobspec/source/source-map.js";
 
 /** The network of a group, as its tasks and services meet it. */
@@ -61,10 +62,7 @@ function readNetwork(group: Group, source: SourceMap): GroupNetwork {
   group.Networks?.forEach(declareAll);
   // The server copies the ports of the deprecated task networks into the allocation's shared ones.
   for (const task of group.Tasks) task.Resources.Networks?.forEach(declareAll);
-  for (const service of group.Services ?? []) {
-    const label = injectedLabel(service);
-    if (label !== undefined) declare(label);
-  }
+  for (const service of group.Services ?? []) injectedPorts(service, service.Name).forEach(declare);
   const uncertain = source.isOpen(first ?? group) || (first && source.uncertainty(first));
   return { mode: uncertain ? undefined : modeOf(first?.Mode ?? ""), ports, labels, openPrefixes };
 }
@@ -74,11 +72,4 @@ function modeOf(written: Maybe<string>): GroupNetwork["mode"] {
   if (mode === "" || mode === "host") return "host";
   if (mode === "bridge" || mode?.startsWith("cni/")) return "isolated";
   return mode === "none" ? mode : undefined;
-}
-
-/** The label of the dynamic port that the server adds for a Connect service. */
-function injectedLabel({ Connect, Name, PortLabel }: Service): Maybe<string> | undefined {
-  if (Connect?.SidecarService) return Connect.SidecarService.Port || joinText(["connect-proxy-", Name]);
-  if (Connect?.Gateway?.Mesh) return joinText(["connect-mesh-", Name, "-lan"]);
-  return Connect?.Gateway?.Terminating && !known(PortLabel) ? joinText(["connect-terminating-", Name]) : undefined;
 }

@@ -1,7 +1,16 @@
 import { configFor, inContainer } from "../../../src/analysis/driver-config.js";
 import { cleanName } from "../../../src/analysis/environment/names.js";
 import { probesPort, type GroupNetwork } from "../../../src/analysis/ports.js";
-import { isUnknown, known, quote, textWithGaps, type Group, type RuleContext, type Task } from "../../api.js";
+import {
+  isUnknown,
+  known,
+  quote,
+  textWithGaps,
+  type Data,
+  type Group,
+  type RuleContext,
+  type Task,
+} from "../../api.js";
 
 const HOST_DRIVERS: readonly unknown[] = ["exec", "exec2", "raw_exec", "java"];
 const DEFAULT_NETWORK_MODES: readonly unknown[] = [undefined, "", "default", "bridge"];
@@ -23,14 +32,23 @@ export function checkHostGroup(context: RuleContext, group: Group, network: Grou
 function checkPublished({ report }: RuleContext, group: Group, network: GroupNetwork): void {
   const published = publishedLabels(group, network);
   if (!published || [...network.ports.keys()].every((label) => published.has(label))) return;
-  const used = labelsUsedOnHost(group);
+  const { advertised, probed } = labelsUsedOnHost(group);
+  const isIdle = group.Tasks.every(onlyWaits);
   for (const [label, port] of network.ports) {
-    if (published.has(label) || !used.has(label)) continue;
+    if (published.has(label) || !(probed.has(label) || (advertised.has(label) && !isIdle))) continue;
     report(port, {
       message: `A service or check uses port ${quote(label)}, but no task publishes it, so connections to it are refused.`,
       help: `Add ${quote(label)} to \`ports\` in the \`config\` of the task that listens on it.`,
     });
   }
+}
+
+/** People run such a task only to register a service, as for the routing rules in its tags. */
+function onlyWaits(task: Task): boolean {
+  const { image, entrypoint, command, args } = known(task.Config) ?? {};
+  const [program, second] = [entrypoint, command, args].flat().filter((word) => typeof word === "string");
+  const isPause = typeof image === "string" && /(?:^|\/)pause(?:-\w+)?(?::|$)/.test(image);
+  return isPause || /(?:^|\/)sleep$/.test(program ?? "") || (program === "tail" && second === "-f");
 }
 
 /** Undefined if a task may take a port in another way, or if a rule about `ports` or `port_map` has the better word. */
@@ -50,47 +68,52 @@ function publishedLabels({ Tasks }: Group, { labels }: GroupNetwork): Set<string
   return published;
 }
 
-/** The labels whose host side a service advertises or a check probes. */
-function labelsUsedOnHost(group: Group): Set<unknown> {
-  const used = new Set<unknown>();
+/** The labels whose host side a service advertises, and those that a check probes there. */
+function labelsUsedOnHost(group: Group): { advertised: Set<unknown>; probed: Set<unknown> } {
+  const advertised = new Set<unknown>();
+  const probed = new Set<unknown>();
   for (const { Services = [] } of [group, ...group.Tasks]) {
     for (const { Address, AddressMode, PortLabel, Checks = [] } of Services) {
       if (Address) continue;
-      if (AddressMode === "auto" || AddressMode === "host") used.add(PortLabel);
+      if (AddressMode === "auto" || AddressMode === "host") advertised.add(PortLabel);
       for (const check of Checks) {
-        if (probesPort(check) && (check.AddressMode || "host") === "host") used.add(check.PortLabel || PortLabel);
+        if (probesPort(check) && (check.AddressMode || "host") === "host") probed.add(check.PortLabel || PortLabel);
       }
     }
   }
-  return used;
+  return { advertised, probed };
 }
 
 function checkMappings({ report }: RuleContext, group: Group, { ports }: GroupNetwork): void {
   const mapped = [...ports].filter(([, { To, Value }]) => (known(To) ?? 0) > 0 && !isUnknown(Value) && To !== Value);
-  const toldHostSide = mapped.length > 0 && hostSidesGiven(group);
-  if (!toldHostSide) return;
-  const used = labelsUsedOnHost(group);
+  const told = mapped.length > 0 && wordsGivenToTasks(group);
+  if (!told) return;
+  const { advertised, probed } = labelsUsedOnHost(group);
   for (const [label, port] of mapped) {
-    if (toldHostSide.has(cleanName(label)) || !(used.has(label) || port.Value)) continue;
+    const name = cleanName(label);
+    const hostSides = [`NOMAD_HOST_PORT_${name}`, `NOMAD_HOST_ADDR_${name}`, `NOMAD_ADDR_${name}`, String(port.Value)];
+    if (hostSides.some((word) => told.has(word))) continue;
+    if (!advertised.has(label) && !probed.has(label) && !told.has(`NOMAD_PORT_${name}`)) continue;
     report(port, "To", {
       message: `Nothing forwards the host's side of port ${quote(label)} to ${port.To}, because the tasks run on the host's network.`,
-      help: `Write \`static = ${port.To}\` in place of \`to\`, or remove \`to\` and have the task listen on \`NOMAD_PORT_${cleanName(label)}\`.`,
+      help: `Write \`static = ${port.To}\` in place of \`to\`, or remove \`to\` and have the task listen on \`NOMAD_PORT_${name}\`.`,
     });
   }
 }
 
-/** The labels whose host port the job passes to a task. Undefined if part of what it passes is not known. */
-function hostSidesGiven({ Tasks }: Group): Set<string> | undefined {
-  const given = Tasks.map(({ Config, Env, Templates = [] }) => [
+/** The Nomad names and the numbers in what the tasks are given. Undefined if a whole block or template is not known. */
+function wordsGivenToTasks({ Tasks }: Group): Set<string> | undefined {
+  const given = Tasks.flatMap(({ Config, Env, Templates = [] }) => [
     Config,
     Env,
-    ...Templates.map((each) => each.EmbeddedTmpl),
+    ...Templates.map((template) => template.EmbeddedTmpl),
   ]);
-  if (given.flat().some((value) => isUnknown(value) && value.parts.length === 0)) return undefined;
-  const text = JSON.stringify(given, function (this: Record<string, unknown>, key, value: unknown) {
-    const original = this[key];
-    return isUnknown(original) ? textWithGaps(original) : value;
-  });
-  const names = text.matchAll(/NOMAD_(?:HOST_PORT|HOST_ADDR|ADDR)_([\w-]+)/g);
-  return new Set(Array.from(names, ([, label = ""]) => cleanName(label)));
+  if (given.some((value) => isUnknown(value) && value.parts.length === 0)) return undefined;
+  return new Set(given.flatMap(wordsIn));
+}
+
+function wordsIn(value: Data | undefined): string[] {
+  if (typeof value === "object" && !isUnknown(value)) return Object.values(value ?? {}).flatMap(wordsIn);
+  const text = isUnknown(value) ? textWithGaps(value) : String(value);
+  return text.match(/NOMAD_[\w-]+|\d+/g)?.map(cleanName) ?? [];
 }

@@ -151,7 +151,7 @@ class ReferenceFinder implements RuntimeText {
     this.trail.push(key);
     if (typeof value === "string" || isUnknown(value)) {
       const text = textWithGaps(value);
-      if (text.includes("{")) this.readText(block, text, place, environment);
+      if (text.includes("${") || text.includes("%{")) this.readText(block, text, place, environment);
     } else if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) this.descend(block, index, value[index], place, environment);
     } else if (typeof value === "object") {

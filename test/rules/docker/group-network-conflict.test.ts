@@ -1,0 +1,30 @@
+import { testRule } from "../../support/lint.js";
+import { bridge, image, network, UNSET } from "../../support/networks.js";
+
+const DNS = 'dns_servers = ["192.0.2.1"]';
+
+testRule("docker/group-network-conflict", {
+  reports: {
+    "a network mode under CNI": {
+      group: network('mode = "cni/lan"'),
+      config: image('network_mode = "host"'),
+      at: "network_mode",
+    },
+    "only the mode, where it makes the rest work": {
+      group: bridge(),
+      config: image('network_mode = "lan"', DNS),
+      at: "network_mode",
+    },
+    "DNS servers": { group: bridge(), config: image(DNS), at: "dns_servers", says: "`dns` block" },
+    "a host name": { group: bridge(), config: image('hostname = "shop"'), at: "hostname" },
+  },
+  accepts: {
+    "a group on the host's network": { group: network(), config: image('network_mode = "host"', DNS) },
+    "servers that the group overrides": { group: bridge('dns {\nservers = ["192.0.2.2"]\n}'), config: image(DNS) },
+    "extra hosts and empty settings": {
+      group: bridge(),
+      config: image('extra_hosts = ["a:192.0.2.1"]', 'network_mode = ""', "dns_servers = []"),
+    },
+    "a mode that is not known": { top: UNSET, group: bridge(), config: image("network_mode = var.given", DNS) },
+  },
+});
