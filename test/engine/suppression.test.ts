@@ -41,6 +41,14 @@ describe("a comment suppresses", () => {
     expect(await found({ top, task: task("# nomad-lint-ignore template/syntax") }, setup)).toEqual([]);
   });
 
+  it.each([
+    ["above", "# nomad-lint-ignore hcl/missing-file\nA = file(\"a\")"],
+    ["after", "A = file(\"a\") # nomad-lint-ignore hcl/missing-file"],
+  ])("only the entry of an object that it stands %s", async (_, entry) => {
+    const findings = await lint({ task: `env = {\n${entry}\nB = file("b")\n}` }, { only: ["hcl/missing-file", OWN] });
+    expect(findings.map(({ excerpt }) => excerpt?.trim())).toEqual(['B = file("b")']);
+  });
+
   it("and the report counts what is hidden", async () => {
     const folder = folderWith({ "a.nomad": `# ${IGNORE}\n${periodicJob()}` });
     expect(await reportOf(folder, ["--only", OVERLAP])).toMatchObject({ status: 0, hidden: { suppressed: 1 } });

@@ -32,15 +32,18 @@ export function containerOf(source: SourceMap, block: object, syntax: Syntax): C
   const { text } = source.file;
   if (text[start] !== "{") return undefined;
   // The tree leaves out the properties that mean nothing to Nomad, such as those that are null.
-  return objectContainer(parseJson(text.slice(start, end).padStart(end)) as ObjectLiteral, "json");
+  return objectContainer(parseJson(text.slice(start, end)) as ObjectLiteral, "json", start);
 }
 
-function objectContainer({ start, end, entries }: ObjectLiteral, form: Container["form"]): Container | undefined {
+/** `offset` is the place in the file from which the object's spans count. */
+function objectContainer(object: ObjectLiteral, form: Container["form"], offset: number = 0): Container | undefined {
+  const inFile = ({ start, end }: Span): Span => ({ start: start + offset, end: end + offset });
   const settings: Setting[] = [];
-  for (const { key, value } of entries) {
+  for (const { key, value } of object.entries) {
     // A computed key could be the very one that a fix is about.
     if (key.kind !== "text") return undefined;
-    settings.push({ name: key.value, start: key.start, nameEnd: key.end, end: value.end, value });
+    const span = inFile({ start: key.start, end: value.end });
+    settings.push({ ...span, name: key.value, nameEnd: key.end + offset, value: { ...value, ...inFile(value) } });
   }
-  return { form, start, end, settings, blocks: [] };
+  return { ...inFile(object), form, settings, blocks: [] };
 }

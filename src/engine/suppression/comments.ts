@@ -1,4 +1,4 @@
-import type { Attribute, Block, Body, Comment, Expression, HclFile } from "../../hcl/ast.js";
+import type { Body, Comment, Expression, HclFile } from "../../hcl/ast.js";
 import { childrenOf } from "../../hcl/walk.js";
 import type { SourceFile, Span } from "../../support/source-file.js";
 
@@ -23,6 +23,7 @@ export const KEYWORDS: readonly string[] = ["nomad-lint-ignore", FOR_FILE];
 
 export function directivesOf(file: SourceFile, { body, comments }: HclFile): Directive[] {
   const directives: Directive[] = [];
+  const root: Item = { start: 0, end: 0, content: body };
   let codeEnd = 0;
   let previousEnd = 0;
   for (const comment of comments) {
@@ -36,7 +37,7 @@ export function directivesOf(file: SourceFile, { body, comments }: HclFile): Dir
     const covers =
       keyword === FOR_FILE
         ? { start: 0, end: Infinity }
-        : itemAt(comment, undefined, itemsOf(body), trails ? file.lineSpan(line).start : undefined);
+        : itemAt(comment, root, trails ? file.lineSpan(line).start : undefined);
     const { patterns, hasReason } = argumentsOf(file, comment, lead.length);
     directives.push({ comment, keyword, covers, hasReason, patterns: KEYWORDS.includes(keyword) ? patterns : [] });
   }
@@ -59,33 +60,42 @@ function argumentsOf(file: SourceFile, comment: Comment, from: number): Pick<Dir
 
 /** A block, an attribute, an item of a list or an entry of an object. */
 interface Item extends Span {
-  readonly inner: () => Item[];
+  readonly content: Body | Expression;
+  /** The items inside it, once a comment has needed them. */
+  inner?: readonly Item[];
 }
 
 /** The item that a comment trails, which it does if `trailedLine` gives the start of its line, or else the next one. */
-function itemAt(comment: Span, around: Item | undefined, items: Item[], trailedLine?: number): Span | undefined {
-  const holder = items.find(({ start, end }) => start <= comment.start && comment.end <= end);
-  if (holder) return itemAt(comment, holder, holder.inner(), trailedLine);
-  if (trailedLine === undefined) return items.find(({ start }) => start >= comment.end);
-  return items.findLast(({ end }) => trailedLine < end && end <= comment.start) ?? around;
+function itemAt(comment: Span, around: Item, trailedLine: number | undefined): Span | undefined {
+  const { content } = around;
+  const items = (around.inner ??= "kind" in content ? elementsOf(content) : itemsOf(content));
+  const passed = countEndingBy(items, comment.start);
+  const next = items[passed];
+  if (next && next.start <= comment.start) return itemAt(comment, next, trailedLine);
+  if (trailedLine === undefined) return next;
+  const previous = items[passed - 1];
+  return previous && previous.end > trailedLine ? previous : around;
+}
+
+function countEndingBy(items: readonly Item[], offset: number): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((items[middle] as Item).end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function itemsOf({ attributes, blocks }: Body): Item[] {
-  const itemOf = (node: Attribute | Block): Item => ({
-    start: node.start,
-    end: node.end,
-    inner: () => ("body" in node ? itemsOf(node.body) : elementsOf(node.value)),
-  });
-  return [...attributes, ...blocks].map(itemOf).sort((a, b) => a.start - b.start);
+  return [
+    ...attributes.map(({ start, end, value }) => ({ start, end, content: value })),
+    ...blocks.map(({ start, end, body }) => ({ start, end, content: body })),
+  ].sort((a, b) => a.start - b.start);
 }
 
 function elementsOf(node: Expression): Item[] {
-  const element = (start: number, value: Expression): Item => ({
-    start,
-    end: value.end,
-    inner: () => elementsOf(value),
-  });
-  if (node.kind === "tuple") return node.items.map((item) => element(item.start, item));
-  if (node.kind === "object") return node.entries.map(({ key, value }) => element(key.start, value));
+  if (node.kind === "tuple") return node.items.map((item) => ({ start: item.start, end: item.end, content: item }));
+  if (node.kind === "object") return node.entries.map(({ key, value }) => ({ start: key.start, end: value.end, content: value }));
   return childrenOf(node).flatMap(elementsOf);
 }
