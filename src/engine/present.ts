@@ -4,12 +4,6 @@ import type { RawFinding } from "./check.js";
 import { concealer } from "./conceal.js";
 import type { Finding } from "./finding.js";
 
-/** Masks the secrets of every reading of a file. */
-export function concealerOfAll(documents: readonly Document[]): (text: string) => string {
-  const concealers = documents.map((document) => concealer(document));
-  return (text) => concealers.reduce((masked, conceal) => conceal(masked), text);
-}
-
 /**
  * Turns one document's findings, in order of position, into those of the report. `readings` are the file as each
  * environment reads it, since each may have secrets of its own.
@@ -20,7 +14,7 @@ export function present(
   readings: readonly Document[] = [document],
 ): Finding[] {
   if (findings.length === 0) return [];
-  const conceal = concealerOfAll(readings);
+  const conceal = concealer(...readings);
   const occurrences = new Map<string, number>();
   return findings.map(({ setting, location, message, help, label, subject, identity }) => {
     const { file } = location;

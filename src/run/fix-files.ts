@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
+import { concealer } from "../engine/conceal.js";
 import { isSafe } from "../engine/fix/change.js";
 import { fixText } from "../engine/fix/fixer.js";
 import { readInput, type Input } from "../engine/input.js";
 import { lintedOf, type Examined, type Linted, type Linter, type Observed } from "../engine/linter.js";
-import { concealerOfAll } from "../engine/present.js";
 import { writeAtomically } from "../engine/write-atomically.js";
 import { realPathOf } from "../jobspec/project-files.js";
 import { encodeText } from "../support/encoding.js";
@@ -91,7 +91,7 @@ export class FileFixer {
     const { file, encoding } = before.input;
     // `git apply` does not follow links.
     const path = real === undefined ? file.path : displayPath(this.project.options.cwd, real);
-    const conceal = concealerOfAll([...before.documents, ...after.documents]);
+    const conceal = concealer(...before.documents, ...after.documents);
     const { text, altered } = patchOf(path, file.text, after.input.file.text, conceal);
     this.patches.push(text);
     if (altered || !Buffer.from(text).equals(encodeText(text, encoding))) this.inexactPatches.push(path);

@@ -42,8 +42,8 @@ describe("a comment suppresses", () => {
   });
 
   it.each([
-    ["above", "# nomad-lint-ignore hcl/missing-file\nA = file(\"a\")"],
-    ["after", "A = file(\"a\") # nomad-lint-ignore hcl/missing-file"],
+    ["above", '# nomad-lint-ignore hcl/missing-file\nA = file("a")'],
+    ["after", 'A = file("a") # nomad-lint-ignore hcl/missing-file'],
   ])("only the entry of an object that it stands %s", async (_, entry) => {
     const findings = await lint({ task: `env = {\n${entry}\nB = file("b")\n}` }, { only: ["hcl/missing-file", OWN] });
     expect(findings.map(({ excerpt }) => excerpt?.trim())).toEqual(['B = file("b")']);

@@ -79,7 +79,7 @@ function itemAt(comment: Span, around: Item, trailedLine: number | undefined): S
 
 function countEndingBy(items: readonly Item[], offset: number): number {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >> 1;
     if ((items[middle] as Item).end <= offset) low = middle + 1;
     else high = middle;
@@ -96,6 +96,7 @@ function itemsOf({ attributes, blocks }: Body): Item[] {
 
 function elementsOf(node: Expression): Item[] {
   if (node.kind === "tuple") return node.items.map((item) => ({ start: item.start, end: item.end, content: item }));
-  if (node.kind === "object") return node.entries.map(({ key, value }) => ({ start: key.start, end: value.end, content: value }));
+  if (node.kind === "object")
+    return node.entries.map(({ key, value }) => ({ start: key.start, end: value.end, content: value }));
   return childrenOf(node).flatMap(elementsOf);
 }
