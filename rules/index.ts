@@ -25,11 +25,13 @@ import hclIgnoredSetting from "./hcl/ignored-setting.js";
 import hclMissingFile from "./hcl/missing-file.js";
 import hclMissingVarPrefix from "./hcl/missing-var-prefix.js";
 import hclUnusedVariable from "./hcl/unused-variable.js";
+import jobDuplicateId from "./job/duplicate-id.js";
 import lintLimit from "./lint/limit.js";
 import lintSuppression from "./lint/suppression.js";
 import lintUnverified from "./lint/unverified.js";
 import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
+import namespaceCapabilities from "./namespace/capabilities.js";
 import networkPortMap from "./network/port-map.js";
 import networkSecondBlock from "./network/second-block.js";
 import networkStaticPortOverlap from "./network/static-port-overlap.js";
@@ -73,7 +75,9 @@ import validGroup from "./valid/group.js";
 import validIdentity from "./valid/identity.js";
 import validJob from "./valid/job.js";
 import validMigrate from "./valid/migrate.js";
+import validNamespaceSpec from "./valid/namespace-spec.js";
 import validNetwork from "./valid/network.js";
+import validNodePoolSpec from "./valid/node-pool-spec.js";
 import validParameterized from "./valid/parameterized.js";
 import validPeriodic from "./valid/periodic.js";
 import validPlacement from "./valid/placement.js";
@@ -89,8 +93,10 @@ import validTask from "./valid/task.js";
 import validTemplate from "./valid/template.js";
 import validUpdate from "./valid/update.js";
 import validVariable from "./valid/variable.js";
+import validVariableSpec from "./valid/variable-spec.js";
 import validVault from "./valid/vault.js";
 import validVolume from "./valid/volume.js";
+import validVolumeSpec from "./valid/volume-spec.js";
 import validWarning from "./valid/warning.js";
 import variablesInvalidPath from "./variables/invalid-path.js";
 import variablesItemNotString from "./variables/item-not-string.js";
@@ -98,6 +104,7 @@ import variablesOutsideJobScope from "./variables/outside-job-scope.js";
 import vaultKv2Data from "./vault/kv2-data.js";
 import vaultMissingBlock from "./vault/missing-block.js";
 import vaultSplitCertificate from "./vault/split-certificate.js";
+import volumeSpecMismatch from "./volume/spec-mismatch.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
@@ -125,11 +132,13 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   hclMissingFile,
   hclMissingVarPrefix,
   hclUnusedVariable,
+  jobDuplicateId,
   lintLimit,
   lintSuppression,
   lintUnverified,
   logsDiskBudget,
   namespaceAllowlist,
+  namespaceCapabilities,
   networkPortMap,
   networkSecondBlock,
   networkStaticPortOverlap,
@@ -173,7 +182,9 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validIdentity,
   validJob,
   validMigrate,
+  validNamespaceSpec,
   validNetwork,
+  validNodePoolSpec,
   validParameterized,
   validPeriodic,
   validPlacement,
@@ -189,8 +200,10 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validTemplate,
   validUpdate,
   validVariable,
+  validVariableSpec,
   validVault,
   validVolume,
+  validVolumeSpec,
   validWarning,
   variablesInvalidPath,
   variablesItemNotString,
@@ -198,4 +211,5 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   vaultKv2Data,
   vaultMissingBlock,
   vaultSplitCertificate,
+  volumeSpecMismatch,
 ];

@@ -35,7 +35,7 @@ export default definePolicy<ListOptions<"" | "NetworkModes">>({
     const drivers = listsOf(context.options, "", "driver");
     const modes = listsOf(context.options, "NetworkModes", "network mode");
     for (const group of context.job.TaskGroups) {
-      const workloads = workloadsOf(group);
+      const workloads = workloadsOf(group, context.version);
       for (const workload of workloads) {
         const implied = workload.written?.Driver ? undefined : "The task that Connect injects uses";
         if (workload.driver) checkListed(context, drivers, driverPlace(workload), workload.driver, implied);

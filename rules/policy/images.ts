@@ -42,7 +42,7 @@ export default definePolicy<Options>({
     good: { config: 'image = "registry.acme.example/app:1.4.2"' },
   },
   check(context) {
-    for (const workload of context.job.TaskGroups.flatMap(workloadsOf)) {
+    for (const workload of context.job.TaskGroups.flatMap((group) => workloadsOf(group, context.version))) {
       if (isUnknown(workload.driver) || runsContainers(workload.driver)) checkWorkload(context, workload);
     }
   },

@@ -74,7 +74,7 @@ function checkResource(context: PolicyContext<Options>, resource: Resource): voi
   if (taskCap === undefined && jobCap === undefined) return;
   const words = AMOUNTS[resource];
   const terms = job.TaskGroups.map((group) => {
-    const demands = workloadsOf(group).map((workload) => {
+    const demands = workloadsOf(group, context.version).map((workload) => {
       const demand = demandOf(context, workload, resource);
       enforce(context, demand, taskCap, (amount, most) => ({
         message: `${workload.injected ? "The task that Connect injects" : "This task"} can take ${words(amount)}, above the cap of ${words(most)} for a task.`,
@@ -102,7 +102,7 @@ function checkResource(context: PolicyContext<Options>, resource: Resource): voi
 function checkCoresAreCapped(context: PolicyContext<Options>): void {
   const { maxTaskCPU, maxJobCPU, maxTaskCores, maxJobCores } = context.options;
   if ((maxTaskCPU ?? maxJobCPU) === undefined || (maxTaskCores ?? maxJobCores) !== undefined) return;
-  for (const workload of context.job.TaskGroups.flatMap(workloadsOf)) {
+  for (const workload of context.job.TaskGroups.flatMap((group) => workloadsOf(group, context.version))) {
     enforce(context, demandOf(context, workload, "Cores"), 0, (cores) => ({
       message: `This task reserves ${plural(cores, "core")}, which the cap on CPU cannot measure.`,
       help: "Ask for `cpu` instead, or have `maxTaskCores` or `maxJobCores` added to the policy.",

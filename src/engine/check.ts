@@ -38,6 +38,7 @@ export interface CheckOptions {
 export async function checkDocument(document: Document, { rules, version, run }: CheckOptions): Promise<Checked> {
   const collector = new Collector(document, rules);
   for (const problem of document.problems) collector.addProblem(problem);
+  checkSpec(document, { rules, version, run }, collector);
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
   for (const setting of rules) {
@@ -70,11 +71,30 @@ function jobContext(
     run,
     options: undefined,
     tasks: job.TaskGroups.flatMap((group) => group.Tasks.map((task) => ({ task, group }))),
+    unverified: (block, path, value) => collector.addUnverified(source, block, toPath(path), value),
+    ...reporters(source, collector),
+  };
+}
+
+function checkSpec({ spec, source }: Document, { rules, version }: CheckOptions, collector: Collector): void {
+  if (!spec || !source) return;
+  const context = { spec, source, version, document: { source }, ...reporters(source, collector) };
+  for (const setting of rules) {
+    collector.current = setting;
+    try {
+      setting.rule.checkSpec?.(context);
+    } catch (error) {
+      collector.addCrash(error);
+    }
+  }
+}
+
+function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "report" | "reportAt"> {
+  return {
     report: (block: object, path: Details | string | Path, details?: Details) =>
       details
         ? collector.addReport(source, block, toPath(path as string | Path), details)
         : collector.addReport(source, block, [], path as Details),
-    unverified: (block, path, value) => collector.addUnverified(source, block, toPath(path), value),
     reportAt: (location, about, details) =>
       collector.add({ ...details, setting: collector.current, location, identity: about }),
   };
@@ -97,10 +117,11 @@ class Collector implements Checked {
   /** An inherited or generated block is met many times, but has one line to edit. */
   add(finding: RawFinding): void {
     const { setting, location, message } = finding;
-    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${message}`;
+    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${finding.via?.start} ${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    this.findings.push(finding);
+    const { file, shown } = this.document;
+    this.findings.push(shown && location.file === file ? { ...finding, location: shown.at(location) } : finding);
   }
 
   addProblem({ kind, location, message, help, block }: Problem): void {

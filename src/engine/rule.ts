@@ -2,6 +2,7 @@ import type { Unknown } from "../hcl/values/unknown.js";
 import type { JobDocument } from "../jobspec/document.js";
 import type { Group, Job, Task } from "../jobspec/model/index.js";
 import type { Source } from "../jobspec/source/source-map.js";
+import type { Spec } from "../jobspec/specs/model.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import type { ProblemKind } from "../support/problem.js";
 import type { Location, Span } from "../support/source-file.js";
@@ -55,10 +56,18 @@ export interface RuleContext<Options = unknown> {
   readonly run: RunState;
 }
 
+/** What a rule gets for a volume, namespace, node pool or variable specification. @internal */
+export interface SpecContext extends Pick<RuleContext, "version" | "source" | "report" | "reportAt"> {
+  readonly spec: Spec;
+  readonly document: Pick<JobDocument, "source">;
+}
+
 export interface RuleDefinition<Options> extends RuleInfo {
   /** A JSON Schema for each option. The config is checked against them, and their defaults are filled in. */
   readonly options?: { readonly [Name in keyof Options & string]-?: OptionSchema };
   check?(context: RuleContext<Options>): void | Promise<void>;
+  /** Checks a specification other than a job. @internal */
+  checkSpec?(context: SpecContext): void;
   /** The rule reports these problems of reading, and so needs no check. @internal */
   readonly problems?: ProblemKind;
 }
@@ -66,6 +75,8 @@ export interface RuleDefinition<Options> extends RuleInfo {
 export interface Rule extends RuleInfo {
   /** @internal */
   check?(context: RuleContext): void | Promise<void>;
+  /** @internal */
+  checkSpec?(context: SpecContext): void;
   /** @internal */
   readonly problems?: ProblemKind;
 }

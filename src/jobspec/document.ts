@@ -4,6 +4,7 @@ import type { SourceFile } from "../support/source-file.js";
 import type { FileKind } from "./kinds.js";
 import type { Job } from "./model/index.js";
 import type { SourceMap } from "./source/source-map.js";
+import type { Spec } from "./specs/model.js";
 
 export type Syntax = "hcl" | "hcl-json" | "api-json";
 
@@ -18,9 +19,12 @@ export interface Document {
   readonly syntax?: Syntax;
   /** Absent for API JSON, and when the text does not parse. HCL-JSON has the tree that native syntax would give. */
   readonly tree?: HclFile;
-  /** With `job`, present when the file could be decoded. */
+  /** With `job` or `spec`, present when the file could be decoded. */
   readonly source?: SourceMap;
   readonly job?: Job;
+  readonly spec?: Spec;
+  /** The file with its secrets masked, for the kinds that have a place for them. Findings quote this one. */
+  readonly shown?: SourceFile;
 }
 
 export interface JobDocument extends Document {

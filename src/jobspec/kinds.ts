@@ -1,8 +1,8 @@
 import type { Body, Expression, Text } from "../hcl/ast.js";
-import { findAttribute } from "../hcl/walk.js";
+import type { SourceFile } from "../support/source-file.js";
 import { findProperty } from "./decode/api-json.js";
+import type { SpecKind } from "./specs/model.js";
 
-export type SpecKind = "volume" | "namespace" | "node-pool" | "variable";
 export type FileKind = "job" | SpecKind | "other";
 
 /** The name promises a job, so a file that is nothing recognisable is a mistake. */
@@ -37,24 +37,18 @@ export function kindOfJson(root: Expression): "api-job" | "hcl-json" | "other" {
   return job?.kind === "object" || job?.kind === "tuple" ? "hcl-json" : "other";
 }
 
-const NAMESPACE_BLOCKS = ["capabilities", "node_pool_config"];
+const SPEC_WORD =
+  /plugin_id|capabilit|capacity|host_path|external_id|"host"|items|node_?pool|scheduler|quota|allowed|denied|default/i;
+const SPEC_PATH = /namespace|\bns\b|node[-_]?pool|\.nv\./i;
+/** Far above the 64 KiB that the largest of them, a variable, may hold. */
+const LARGEST_SPEC = 1024 * 1024;
 
-export function kindOfBody(root: Body): FileKind {
-  const has = (name: string): boolean => findAttribute(root, name) !== undefined;
-  const hasBlock = (type: string): boolean => root.blocks.some((block) => block.type === type);
-  if (hasBlock("job")) return "job";
-  const type = findAttribute(root, "type")?.value;
-  const isVolumeType = type?.kind === "text" && (type.value === "csi" || type.value === "host");
-  if (has("plugin_id") ? has("id") || has("name") : isVolumeType && (has("id") || has("name"))) return "volume";
-  if (has("name") && NAMESPACE_BLOCKS.some(hasBlock)) return "namespace";
-  if (hasBlock("items")) return "variable";
-  // An ACL policy has `node_pool` blocks too.
-  const isPool = root.blocks.every(
-    ({ type: name, body }) =>
-      name === "node_pool" && !findAttribute(body, "policy") && !findAttribute(body, "capabilities"),
-  );
-  return isPool && root.blocks.length > 0 ? "node-pool" : "other";
+/** Spares most foreign files a closer look for being a volume, a namespace, a node pool or a variable. */
+export function mayBeSpec({ path, text }: SourceFile): boolean {
+  return text.length <= LARGEST_SPEC && (SPEC_WORD.test(text) || SPEC_PATH.test(path));
 }
+
+export const hasJobBlock = (root: Body): boolean => root.blocks.some(({ type }) => type === "job");
 
 const CONFIG_NAMES = new Set(
   "acl advertise agent bind_addr client data_dir datacenter log_level namespace node plugin server telemetry tls ui".split(

@@ -13,13 +13,14 @@ import type { Document } from "./document.js";
 import { JOB } from "./fields/job.js";
 import type { ReadInputs } from "./inputs.js";
 import {
+  hasJobBlock,
   isNamedAsJob,
   isNomadConfig,
-  kindOfBody,
   kindOfJson,
   looksLikeJob,
   looksLikeJson,
   mayBeNomadJson,
+  mayBeSpec,
 } from "./kinds.js";
 import { readApiJob, readHclJob } from "./read-job.js";
 
@@ -36,6 +37,13 @@ export async function readDocument(
   inputs: ReadInputs,
   promisedJob: boolean = isNamedAsJob(file.path),
 ): Promise<Document> {
+  const document = await readAsJob(file, inputs, promisedJob);
+  if (document.job || !mayBeSpec(file)) return document;
+  const { readSpec } = await import("./specs/read-spec.js");
+  return readSpec(file, inputs) ?? document;
+}
+
+async function readAsJob(file: SourceFile, inputs: ReadInputs, promisedJob: boolean): Promise<Document> {
   const { text } = file;
   const isJson = looksLikeJson(text);
   const mayBeJob = (): boolean => promisedJob || looksLikeJob(text);
@@ -75,10 +83,8 @@ function toolOf(file: SourceFile, { templated, strict }: ReadInputs): Templating
 }
 
 function readTree(file: SourceFile, tree: HclFile, inputs: ReadInputs, promisedJob: boolean): Document {
-  const kind = kindOfBody(tree.body);
-  if (kind === "job" || (kind === "other" && promisedJob && !isNomadConfig(tree.body)))
-    return readHclJob(file, tree, "hcl", inputs, []);
-  return kind === "other" ? foreign(file) : { file, kind, status: "linted", problems: [], syntax: "hcl", tree };
+  const isJob = hasJobBlock(tree.body) || (promisedJob && !isNomadConfig(tree.body));
+  return isJob ? readHclJob(file, tree, "hcl", inputs, []) : foreign(file);
 }
 
 function readJson(file: SourceFile, inputs: ReadInputs, promisedJob: boolean): Document {
@@ -121,10 +127,15 @@ async function readTemplate(file: SourceFile, tool: TemplatingTool, inputs: Read
   }
   const { parseTemplated } = await import("../templating/parse-templated.js");
   const tree = parseTemplated(file.text, tool);
-  if (!tree || kindOfBody(tree.body) !== "job") {
-    const reason = `It is ${what} that cannot be read until it is rendered. Run ${render}.`;
-    return { file, kind: "job", status: "skipped", reason, problems: [] };
-  }
   const reason = `It is ${what}, so what the template fills in is not checked.`;
+  if (!tree && (tool === "terraform" || tool === "levant")) {
+    const { ownMistake } = await import("../templating/own-mistake.js");
+    const problem = await ownMistake(file, tool);
+    if (problem) return { ...unreadable(file, problem), status: "partial", reason };
+  }
+  if (!tree || !hasJobBlock(tree.body)) {
+    const why = `It is ${what} that cannot be read until it is rendered. Run ${render}.`;
+    return { file, kind: "job", status: "skipped", reason: why, problems: [] };
+  }
   return { ...readHclJob(file, tree, "hcl", inputs, []), status: "partial", reason };
 }

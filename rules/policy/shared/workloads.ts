@@ -1,5 +1,6 @@
 import { configString } from "../../../src/analysis/driver-config.js";
 import { injectedTasks, type InjectedTask } from "../../../src/jobspec/connect.js";
+import type { NomadVersion } from "../../../src/jobspec/version.js";
 import { isUnknown, type Data, type Group, type Maybe, type SidecarTask, type Task } from "../../api.js";
 import { at, type Place } from "./define-policy.js";
 import { beforeInterpolation } from "./placeholders.js";
@@ -14,10 +15,10 @@ export interface Workload {
   readonly driver: Maybe<string>;
 }
 
-export function workloadsOf(group: Group): Workload[] {
+export function workloadsOf(group: Group, version: NomadVersion): Workload[] {
   return [
     ...group.Tasks.map((task) => ({ written: task, injected: undefined, block: task, driver: task.Driver ?? "" })),
-    ...injectedTasks(group).map((injected) => {
+    ...injectedTasks(group, version).map((injected) => {
       const { overrides, service, driver } = injected;
       return { written: overrides, injected, block: overrides ?? service, driver };
     }),

@@ -29,7 +29,7 @@ export function variableReads(template: Template): VariableRead[] {
 }
 
 /** Why no variable can have this path, as the end of a sentence that starts with "a path". */
-export function whyImpossible({ path, isPrefix }: VariableRead): string | undefined {
+export function whyImpossible({ path, isPrefix }: Pick<VariableRead, "path" | "isPrefix">): string | undefined {
   // A gap in the last segment may hold the `@` that ends the path.
   const lastGap = path.indexOf(GAP, path.lastIndexOf("/"));
   const certain = (lastGap < 0 ? path : path.slice(0, lastGap)).replaceAll(GAP, "");

@@ -36,7 +36,11 @@ export function normaliseJob(job: Job, source: SourceMap): void {
   }
 }
 
-function applyShorthands(block: Constraint | Affinity, origin: BlockOrigin, type: keyof typeof SHORTHANDS): void {
+export function applyShorthands(
+  block: Constraint | Affinity,
+  origin: BlockOrigin,
+  type: keyof typeof SHORTHANDS,
+): void {
   for (const name of origin.extras ? SHORTHANDS[type] : []) {
     const value = origin.extras?.[name] as Maybe<string | boolean> | undefined;
     if (value === undefined || value === "") continue;

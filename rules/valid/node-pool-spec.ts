@@ -1,0 +1,36 @@
+import { defineRule, known, quote } from "../api.js";
+import { oneOf } from "./checks/index.js";
+import { checkDescription, specCheck } from "./specs/check-spec.js";
+
+const pool = (algorithm: string): string =>
+  `node_pool "gpu" {\n  scheduler_config {\n    scheduler_algorithm = "${algorithm}"\n  }\n}`;
+
+export default defineRule({
+  id: "valid/node-pool-spec",
+  category: "invalid",
+  level: "error",
+  summary: "A node pool specification is one that `nomad node pool apply` accepts.",
+  explanation:
+    "A file holds one `node_pool` block, with no variables or functions. A name has up to 128 letters, digits, dashes and " +
+    "underscores, and the built-in pools `default` and `all` cannot be changed. A `scheduler_config` block needs Nomad " +
+    "Enterprise, which is not checked.",
+  examples: { bad: pool("bin-pack"), good: pool("binpack") },
+  checkSpec: specCheck("node-pool", (context, nodePool) => {
+    const { report } = context;
+    const name = known(nodePool.Name);
+    if (name === "default" || name === "all") {
+      report(nodePool, "Name", {
+        message: `The node pool ${quote(name)} is built in, and cannot be changed.`,
+        help: "Choose another name.",
+      });
+    } else if (name !== undefined && !/^[\w-]{1,128}$/.test(name)) {
+      report(nodePool, "Name", {
+        message: `${quote(name)} cannot be the name of a node pool.`,
+        help: "Use up to 128 letters, digits, dashes and underscores.",
+      });
+    }
+    checkDescription(context, nodePool);
+    if (nodePool.SchedulerConfiguration)
+      oneOf(context, nodePool.SchedulerConfiguration, "SchedulerAlgorithm", ["", "binpack", "spread"]);
+  }),
+});
