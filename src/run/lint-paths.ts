@@ -33,9 +33,9 @@ export async function lintPaths(project: Project, request: Request): Promise<Rep
   const { paths, texts = [] } = request;
   const discovery = await discover({ cwd: options.cwd, paths, config });
   const linter = linterFor(project, foldersOf(discovery));
-  linter.lacksPlugins = options.plugins === false && config.plugins.length > 0;
+  linter.lacksPlugins = project.failures.length > 0 || (options.plugins === false && config.plugins.length > 0);
   const report = new ReportBuilder();
-  for (const failure of discovery.failures) report.failures.add(failure);
+  for (const failure of [...project.failures, ...discovery.failures]) report.failures.add(failure);
   for (const { path, reason } of discovery.skipped) report.skip(path, reason);
   await request.prepare?.(linter);
 

@@ -91,3 +91,23 @@ it("previews standard input, but does not write to the file that it stands for",
   expect((await nomadLint(folder, [...args, "--diff"], { stdin: BEFORE })).stdout).toContain("+++ b/a.nomad");
   expect(textOf(folder)).toBe("untouched");
 });
+
+it("still fails when a plugin could not be loaded", async () => {
+  const files = {
+    "a.nomad": BEFORE,
+    ".nomad-lint.yaml": "plugins: [./broken.mjs]",
+    "broken.mjs": "throw new Error();",
+  };
+  expect(await reportOf(folderWith(files), FIX)).toMatchObject({
+    status: 2,
+    failures: [expect.stringContaining("broken.mjs")],
+  });
+});
+
+it("drops a fix that a rule outside `--only` objects to", async () => {
+  const policy =
+    "id: acme/overlap\ndescription: Runs may overlap.\ngiven: $.Periodic.ProhibitOverlap\nthen: { const: false }\n";
+  const folder = folderWith({ "a.nomad": BEFORE, ".nomad-lint.yaml": "policies: [p.yaml]", "p.yaml": policy });
+  expect(await reportOf(folder, FIX)).toMatchObject({ status: 1, findings: [{ rule: OVERLAP, fixable: false }] });
+  expect(textOf(folder)).toBe(BEFORE);
+});
