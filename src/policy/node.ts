@@ -69,6 +69,14 @@ export class Node {
     return doubt;
   }
 
+  /** The value as a driver would read it into a number or a boolean: `privileged = "true"` is true. */
+  readAs(type: string): unknown {
+    const { value, shape } = this;
+    if (shape.kind !== "any" || typeof value !== "string") return value;
+    if (type === "boolean" && /^(?:true|false)$/.test(value)) return value === "true";
+    return type === "number" && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
+  }
+
   child(key: string | number): Node {
     const { value } = this;
     const holds = typeof value === "object" && value !== null && !this.doubt && Object.hasOwn(value, key);

@@ -125,6 +125,14 @@ describe("a path", () => {
   });
 });
 
+it.each([
+  on("#tasks.Config.privileged", "{ not: { const: true } }"),
+  on("#tasks.Config.pids_limit", "{ maximum: 100 }"),
+  on("#tasks[?(@.Config.privileged == true)]", "false"),
+])("quotes around a driver's option do not get past %s", async (policy) => {
+  expect(await outcome(policy, { config: 'privileged = "true"\npids_limit = "500"' })).toBe("fail");
+});
+
 describe("a mistake in a policy", () => {
   it.each([
     [on("$.TaskGroup[*]", "false"), /2:8: A `job` block has no field `TaskGroup`. Did you mean `TaskGroups`/],

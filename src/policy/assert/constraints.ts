@@ -16,6 +16,8 @@ export function meets(node: Node, constraint: Constraint, pattern: Pattern | und
   const { keyword, argument } = constraint;
   const type = typeOfNode(node);
   const wanted = KEYWORDS.get(keyword)?.on;
+  const converted = node.readAs(wanted ?? typeof [argument].flat()[0]);
+  if (converted !== node.value) return constraint.accepts(converted) || (!wanted && constraint.accepts(node.value));
   if (type && wanted && type !== wanted) return true;
   if (node.doubt) return meetsPartly(node.doubt.unknown, type, constraint, pattern) ?? node.doubt;
   if (keyword === "type" || (type !== "array" && type !== "object")) return constraint.accepts(node.value);

@@ -106,9 +106,10 @@ export class Filter {
         throw new RunError("`match` takes a pattern between slashes, such as `/^prod-/`.");
     }
     refuseBadSyntax(code);
+    const comparedWith = /\b(?:true|false)\b/.test(code) ? "boolean" : "string";
     return (item) => {
       const nodes = used.map(({ operand }) => (isReference(operand) ? resolve(operand, item) : undefined));
-      const values = used.map(({ operand }, index) => (nodes[index] ? nodes[index].value : operand));
+      const values = used.map(({ operand }, index) => (nodes[index] ? nodes[index].readAs(comparedWith) : operand));
       const doubt = nodes.map((node) => node && doubtAbout(node, item, code)).find(Boolean);
       if (doubt) return decidePartly(code, values) ?? doubt;
       return evaluate(code, Object.fromEntries(used.map(({ name }, index) => [name, variableOf(values[index])])));

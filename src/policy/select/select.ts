@@ -11,7 +11,18 @@ export interface Match {
 }
 
 /** Driver options that are often left to a variable, and that hold only text. */
-const TEXT_OPTIONS: ReadonlySet<unknown> = new Set(["image", "command", "args", "entrypoint", "ports", "volumes"]);
+const TEXT_OPTIONS: ReadonlySet<unknown> = new Set([
+  "image",
+  "command",
+  "args",
+  "entrypoint",
+  "ports",
+  "volumes",
+  "source",
+  "target",
+  "hostname",
+  "network_mode",
+]);
 
 function enter({ certainty }: Match, node: Node, condition: Truth = true): Match[] {
   const combined = both(certainty, both(node.presence, condition));

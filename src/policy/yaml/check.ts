@@ -1,6 +1,7 @@
 import { concealer } from "../../engine/conceal.js";
 import type { RuleContext } from "../../engine/rule.js";
 import { Unknown } from "../../hcl/values/unknown.js";
+import type { Document } from "../../jobspec/document.js";
 import type { Assertion } from "../assert/assertion.js";
 import { judge, type Violation } from "../assert/judge.js";
 import { defaultMessage, fieldName } from "../assert/wording.js";
@@ -49,8 +50,17 @@ function apply(policy: Policy, view: View, context: RuleContext): void {
     const counts = both(applies, certainty);
     if (typeof counts === "object") doubt(counts);
     else if (verdict.truth !== false) verdict.doubts.forEach(doubt);
-    else for (const violation of verdict.violations) report(policy, violation, view, concealer(context.document));
+    else for (const violation of verdict.violations) report(policy, violation, view, concealerOf(context.document));
   }
+}
+
+const concealers = new WeakMap<Document, Conceal>();
+
+/** Making one reads the whole job, and a job may break a policy thousands of times. */
+function concealerOf(document: Document): Conceal {
+  const conceal = concealers.get(document) ?? concealer(document);
+  concealers.set(document, conceal);
+  return conceal;
 }
 
 function report({ message, help }: Policy, violation: Violation, view: View, conceal: Conceal): void {
