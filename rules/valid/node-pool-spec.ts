@@ -1,4 +1,4 @@
-import { defineRule, known, quote } from "../api.js";
+import { defineRule, known, parseDuration, quote } from "../api.js";
 import { oneOf } from "./checks/index.js";
 import { checkDescription, specCheck } from "./specs/check-spec.js";
 
@@ -30,6 +30,13 @@ export default defineRule({
       });
     }
     checkDescription(context, nodePool);
+    const { NodeIdentityTTL: ttl } = nodePool;
+    if (ttl && typeof ttl === "string" && parseDuration(ttl) === undefined) {
+      report(nodePool, "NodeIdentityTTL", {
+        message: `${quote(ttl)} is not a duration.`,
+        help: 'Write one such as "24h" or "90m".',
+      });
+    }
     if (nodePool.SchedulerConfiguration)
       oneOf(context, nodePool.SchedulerConfiguration, "SchedulerAlgorithm", ["", "binpack", "spread"]);
   }),

@@ -119,6 +119,15 @@ export const NODE_POOL: BlockSchema = schema<NodePoolSpec>(
   { label: "Name" },
 );
 
+/** In JSON, `NodeIdentityTTL` may be text such as `24h` as well as nanoseconds. */
+export const NODE_POOL_WITH_TEXT_TTL: BlockSchema = {
+  ...NODE_POOL,
+  fields: new Map(NODE_POOL.fields).set(
+    "node_identity_ttl",
+    attribute("NodeIdentityTTL", "string", { since: "1.11.0" }),
+  ),
+};
+
 export const VARIABLE: BlockSchema = schema<VariableSpec>({
   namespace: attribute("Namespace", "string"),
   path: attribute("Path", "string"),

@@ -70,7 +70,7 @@ export interface NodePoolSpec {
   Name: Maybe<string>;
   Description?: Maybe<string>;
   Meta?: Maybe<StringMap>;
-  NodeIdentityTTL?: Maybe<Nanoseconds>;
+  NodeIdentityTTL?: Maybe<Nanoseconds | string>;
   SchedulerConfiguration?: SchedulerConfiguration;
 }
 

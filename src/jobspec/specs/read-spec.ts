@@ -14,7 +14,7 @@ import type { ReadInputs } from "../inputs.js";
 import { looksLikeJob, looksLikeJson } from "../kinds.js";
 import { SourceMap } from "../source/source-map.js";
 import { Scope } from "../variables/scope.js";
-import { CSI_VOLUME, HOST_VOLUME, NAMESPACE, NODE_POOL, VARIABLE } from "./fields.js";
+import { CSI_VOLUME, HOST_VOLUME, NAMESPACE, NODE_POOL, NODE_POOL_WITH_TEXT_TTL, VARIABLE } from "./fields.js";
 import { bodyOfObject, parseHcl1 } from "./hcl1.js";
 import type { Spec, SpecKind } from "./model.js";
 import { decodeNodePool } from "./node-pool.js";
@@ -139,7 +139,9 @@ function isApiJson(kind: SpecKind, body: Body): boolean {
 
 function schemaOf(kind: SpecKind, body: Body): BlockSchema {
   if (kind === "volume") return volumeTypeOf(body) === "host" ? HOST_VOLUME : CSI_VOLUME;
-  return { namespace: NAMESPACE, "node-pool": NODE_POOL, variable: VARIABLE }[kind];
+  if (kind !== "node-pool") return kind === "namespace" ? NAMESPACE : VARIABLE;
+  const ttl = body.attributes.findLast(({ name }) => name.toLowerCase() === "nodeidentityttl");
+  return ttl?.value.kind === "text" ? NODE_POOL_WITH_TEXT_TTL : NODE_POOL;
 }
 
 function decodeRoot(

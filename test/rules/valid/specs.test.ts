@@ -84,9 +84,14 @@ testRule("valid/node-pool-spec", {
       nomadVersion: "1.10",
       at: "ttl",
     },
+    "a duration in days in JSON": { ...json({ Name: "a", NodeIdentityTTL: "1d" }), at: "1d" },
     JSON: { ...json({ Name: "a.b", SchedulerConfiguration: {} }), at: "Name" },
   },
-  accepts: { "every field": file('node_pool "gpu_1" {\nnode_identity_ttl = "24h"\nmeta {\na = 1 + 1\n}\n}') },
+  accepts: {
+    "a duration as text in JSON": json({ Name: "a", NodeIdentityTTL: "24h" }),
+    "nanoseconds in JSON": json({ Name: "a", NodeIdentityTTL: 5e9 }),
+    "every field": file('node_pool "gpu_1" {\nnode_identity_ttl = "24h"\nmeta {\na = 1 + 1\n}\n}'),
+  },
 });
 
 testRule("valid/variable-spec", {
