@@ -38,7 +38,7 @@ export function kindOfJson(root: Expression): "api-job" | "hcl-json" | "other" {
 }
 
 const SPEC_WORD =
-  /plugin_id|capabilit|capacity|host_path|external_id|"host"|items|node_?pool|scheduler|quota|allowed|denied|default/i;
+  /plugin_id|capabilit|capacity|host_path|external_id|"host"|items|node_?pool|scheduler|identity_?ttl|quota|allowed|denied|default/i;
 const SPEC_PATH = /namespace|\bns\b|node[-_]?pool|\.nv\./i;
 /** Far above the 64 KiB that the largest of them, a variable, may hold. */
 const LARGEST_SPEC = 1024 * 1024;
