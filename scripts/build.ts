@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { build } from "rolldown";
 import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
@@ -56,6 +56,20 @@ function writeTypes(): void {
     [resolve("node_modules/typescript", compiler.bin.tsc), "--project", "scripts/tsconfig.types.json"],
     { stdio: ["ignore", 2, 2] },
   );
+  removeUnreachableTypes();
+}
+
+/** The compiler declares every module that the library runs, and the public types import only a few of them. */
+function removeUnreachableTypes(): void {
+  const reached = new Set([resolve(manifest.exports["."].types)]);
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g))
+      reached.add(resolve(dirname(file), `${path}.d.ts`));
+  }
+  for (const name of readdirSync("dist/types", { recursive: true, encoding: "utf8" })) {
+    const file = resolve("dist/types", name);
+    if (name.endsWith(".d.ts") && !reached.has(file)) rmSync(file);
+  }
 }
 
 /** V8 caches only what has run, so lint the fixtures in the usual ways. Each run adds to the cache of the last. */

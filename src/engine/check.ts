@@ -71,7 +71,12 @@ function jobContext(
     run,
     options: undefined,
     tasks: job.TaskGroups.flatMap((group) => group.Tasks.map((task) => ({ task, group }))),
-    unverified: (block, path, value) => collector.addUnverified(source, block, toPath(path), value),
+    unverified(block, path, value) {
+      // The mistake behind a failed value is a finding already.
+      if (value.cause === "error") return;
+      collector.addUnverified(source, block, toPath(path), `\`${value.source}\` is not known`, howToSupply(value));
+    },
+    unverifiedJob: (reason, help) => collector.addUnverified(source, job, [], reason, help),
     ...reporters(source, collector),
   };
 }
@@ -173,14 +178,13 @@ class Collector implements Checked {
     });
   }
 
-  addUnverified(source: SourceMap, block: object, path: Path, value: Unknown): void {
+  addUnverified(source: SourceMap, block: object, path: Path, reason: string, help: string): void {
     const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
-    // The mistake behind a failed value is a finding already.
-    if (!setting || value.cause === "error") return;
-    const message = `\`${this.current.rule.id}\` cannot be decided here, because \`${value.source}\` is not known.`;
+    if (!setting) return;
+    const message = `\`${this.current.rule.id}\` cannot be decided here, because ${reason}.`;
     // Hiding this finding would be a way around a lock.
     const locked = setting.locked || this.current.locked;
-    this.addReport(source, block, path, { message, help: howToSupply(value) }, { ...setting, locked });
+    this.addReport(source, block, path, { message, help }, { ...setting, locked });
   }
 
   addCrash(error: unknown): void {

@@ -22,6 +22,7 @@ export interface Details {
   readonly label?: string | undefined;
   /** The range to mark inside a string value. Each unknown part of the string counts as one character. */
   readonly text?: Span | undefined;
+  /** @internal */
   readonly fix?: Fix | undefined;
 }
 
@@ -48,6 +49,8 @@ export interface RuleContext<Options = unknown> {
   readonly report: Reporter;
   /** Says that the rule cannot decide because `value`, found at `path`, is unknown. It becomes `lint/unverified`. */
   readonly unverified: <Block extends object>(block: Block, path: FieldPath<Block>, value: Unknown) => void;
+  /** Says that the rule cannot check this job at all, for a reason other than a value. @internal */
+  readonly unverifiedJob: (reason: string, help: string) => void;
   /** The syntax tree, the scope and the whole source map, for rules about the text itself. @internal */
   readonly document: JobDocument;
   /** Reports a place that is not in the model, such as a variable. `about` tells it from others of the rule. @internal */

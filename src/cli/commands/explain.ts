@@ -10,9 +10,10 @@ import { STDOUT, write } from "../terminal.js";
 export async function run({ operands: [id, ...surplus], flags }: Invocation): Promise<ExitCode> {
   if (id === undefined || surplus.length > 0)
     throw usageError("`explain` needs one rule id.", "`nomad-lint rules` lists them.");
-  const rules = (await openProject(lintOptionsOf(flags))).settings.all.map(({ rule }) => rule);
+  const { settings, failures } = await openProject(lintOptionsOf(flags));
+  const rules = settings.all.map(({ rule }) => rule);
   const rule = rules.find((each) => each.id === id);
-  if (!rule) throw new RunError(noSuchRule(id, rules));
+  if (!rule) throw new RunError([...failures, noSuchRule(id, rules)].join("\n"));
   write(STDOUT, rulePageText(rule, await terminalStyle(flags)));
   return EXIT.clean;
 }

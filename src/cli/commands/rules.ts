@@ -2,6 +2,7 @@ import { matchesName } from "../../support/glob.js";
 import { printableJson } from "../../report/printable-json.js";
 import { openProject } from "../../run/project.js";
 import { printable } from "../../support/printable.js";
+import { RunError } from "../../support/run-error.js";
 import { choice, lintOptionsOf, usageError, type Invocation } from "../arguments.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { terminalStyle } from "../output.js";
@@ -10,7 +11,8 @@ import { STDOUT, write } from "../terminal.js";
 export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   if (operands.length > 0) throw usageError("`rules` takes no path.", "To lint a folder named rules, write ./rules.");
   const format = choice("format", flags.format?.at(-1) ?? "pretty", ["pretty", "json"]);
-  const { settings } = await openProject(lintOptionsOf(flags));
+  const { settings, failures } = await openProject(lintOptionsOf(flags));
+  if (failures.length > 0) throw new RunError(failures.join("\n"));
   const rows = settings.all
     .filter(({ rule }) => flags.only?.some((pattern) => matchesName(pattern, rule.id)) ?? true)
     .map(({ rule: { id, category, summary, fix }, level, options, locked }) => ({

@@ -33,7 +33,7 @@ export class Unknown {
     return typeof last === "string" ? last : "";
   }
 
-  /** The unknown result of a computation on this value: nothing of its text is known any more. */
+  /** The unknown result of a computation on this value: nothing of its text is known any more. @internal */
   derived(): Unknown {
     return this.parts.length === 0 && this.cause !== "empty-default"
       ? this

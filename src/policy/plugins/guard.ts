@@ -24,7 +24,7 @@ function checkedDetails(details: unknown): Details {
 /** Only the documented members, with nothing that other rules share left open to change. */
 function pluginContext(context: RuleContext, ensureRunning: () => void): RuleContext {
   const { job, tasks, options, version, source } = context;
-  const documented: Omit<RuleContext, "document" | "reportAt" | "run"> = {
+  const documented: Omit<RuleContext, "document" | "reportAt" | "unverifiedJob" | "run"> = {
     job: freeze(job),
     tasks: tasks.map((placed) => ({ ...placed })),
     options: freeze(options),

@@ -1,6 +1,5 @@
 import { concealer } from "../../engine/conceal.js";
 import type { RuleContext } from "../../engine/rule.js";
-import { Unknown } from "../../hcl/values/unknown.js";
 import type { Document } from "../../jobspec/document.js";
 import type { Assertion } from "../assert/assertion.js";
 import { judge, type Violation } from "../assert/judge.js";
@@ -31,12 +30,14 @@ export function checkPolicy(policy: Policy, context: RuleContext): void | Promis
 }
 
 async function checkAsWritten(policy: Policy, context: RuleContext): Promise<void> {
-  const model = modelView(context);
   // `when` is about the evaluated job whatever the input, so that it can ask for a namespace or a type.
-  if (policy.when && judge(policy.when, model.root).truth === false) return;
+  if (policy.when && judge(policy.when, modelView(context).root).truth === false) return;
   const view = await sourceView(context);
   if (view) return apply(policy, view, context);
-  model.unverified(model.root, new Unknown("the as-written view", "template"));
+  context.unverifiedJob(
+    "it reads the file as written, and this file has no such view",
+    "Only plain HCL has one: not JSON, a template, or a body with a block and an attribute of one name.",
+  );
 }
 
 function apply(policy: Policy, view: View, context: RuleContext): void {
