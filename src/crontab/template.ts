@@ -4,7 +4,7 @@ import { LimitError } from "../support/limits.js";
 import { RunError } from "../support/run-error.js";
 import { BYTE_ORDER_MARK, SourceFile, type Span } from "../support/source-file.js";
 import { HclEditor, type Container, type Finder } from "./hcl-editor.js";
-import { configString, hclString } from "./hcl-text.js";
+import { configString, hclString } from "../hcl/string-literal.js";
 import { launchOf } from "./launch.js";
 import type { Entry } from "./parse.js";
 import { checkDriverRunsCommands } from "./starter.js";

@@ -1,4 +1,4 @@
-import { hclString } from "../../crontab/hcl-text.js";
+import { hclString } from "../../hcl/string-literal.js";
 import type { Syntax } from "../../jobspec/document.js";
 import type { Change, Scalar } from "./change.js";
 import type { Container, Setting } from "./container.js";
