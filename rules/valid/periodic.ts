@@ -1,7 +1,6 @@
-import type { FieldPath } from "../../src/engine/rule.js";
-import { parseCron } from "../../src/syntax/cron/index.js";
+import { schedulesOf } from "../../src/analysis/schedules.js";
 import { isTimeZone, suggestTimeZone } from "../../src/syntax/time-zone.js";
-import { defineRule, isUnknown, known, quote, type Maybe, type Periodic, type RuleContext } from "../api.js";
+import { defineRule, isUnknown, known, quote, type Periodic, type RuleContext } from "../api.js";
 import { allowedFor, oneOf } from "./checks/index.js";
 
 /** Only Nomad's own tests use it, but a server accepts it. */
@@ -54,12 +53,8 @@ function hasOneKindOfSchedule({ version, report }: RuleContext, periodic: Period
 }
 
 function checkSchedules({ report }: RuleContext, periodic: Periodic): void {
-  const checkAt = (path: FieldPath<Periodic>, schedule: Maybe<string>): void => {
-    const result = isUnknown(schedule) ? undefined : parseCron(schedule);
-    if (result?.ok === false) report(periodic, path, { message: result.error.message, text: result.error });
-  };
-  if (periodic.Spec) checkAt("Spec", periodic.Spec);
-  known(periodic.Specs)?.forEach((schedule, index) => checkAt(["Specs", index], schedule));
+  for (const { path, result } of schedulesOf(periodic))
+    if (!result.ok) report(periodic, path, { message: result.error.message, text: result.error });
 }
 
 function checkTimeZone({ report }: RuleContext, periodic: Periodic): void {
