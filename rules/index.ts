@@ -4,6 +4,7 @@ import artifactFileDestination from "./artifact/file-destination.js";
 import clientNeedsOptIn from "./client/needs-opt-in.js";
 import deprecatedIgnored from "./deprecated/ignored.js";
 import deprecatedSetting from "./deprecated/setting.js";
+import deviceRequest from "./device/request.js";
 import dockerContainerPathAsSource from "./docker/container-path-as-source.js";
 import dockerGroupNetworkConflict from "./docker/group-network-conflict.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
@@ -26,6 +27,9 @@ import hclMissingFile from "./hcl/missing-file.js";
 import hclMissingVarPrefix from "./hcl/missing-var-prefix.js";
 import hclUnusedVariable from "./hcl/unused-variable.js";
 import jobDuplicateId from "./job/duplicate-id.js";
+import lifecycleHelperHoldsBatch from "./lifecycle/helper-holds-batch.js";
+import lifecycleInitPerAllocation from "./lifecycle/init-per-allocation.js";
+import lifecycleNeverCompletes from "./lifecycle/never-completes.js";
 import lintLimit from "./lint/limit.js";
 import lintSuppression from "./lint/suppression.js";
 import lintUnverified from "./lint/unverified.js";
@@ -37,8 +41,15 @@ import networkSecondBlock from "./network/second-block.js";
 import networkStaticPortOverlap from "./network/static-port-overlap.js";
 import networkUndefinedPort from "./network/undefined-port.js";
 import networkUnreachablePort from "./network/unreachable-port.js";
+import periodicDaylightSaving from "./periodic/daylight-saving.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
+import periodicSchedule from "./periodic/schedule.js";
+import placementCanaryCannotFit from "./placement/canary-cannot-fit.js";
+import placementNeverMatches from "./placement/never-matches.js";
+import placementNoEffect from "./placement/no-effect.js";
+import placementSpreadReplicas from "./placement/spread-replicas.js";
+import placementVersionComparison from "./placement/version-comparison.js";
 import policyConsul from "./policy/consul.js";
 import policyDrivers from "./policy/drivers.js";
 import policyImages from "./policy/images.js";
@@ -47,6 +58,10 @@ import policyNames from "./policy/names.js";
 import policyPlacement from "./policy/placement.js";
 import policyResources from "./policy/resources.js";
 import policyVault from "./policy/vault.js";
+import resourcesExplicit from "./resources/explicit.js";
+import restartRunOnceRetried from "./restart/run-once-retried.js";
+import restartUnreachableLimit from "./restart/unreachable-limit.js";
+import scalingCountOverrides from "./scaling/count-overrides.js";
 import securityArtifactChecksum from "./security/artifact-checksum.js";
 import securityPlaintextSecret from "./security/plaintext-secret.js";
 import securityPrivileged from "./security/privileged.js";
@@ -63,6 +78,8 @@ import templateEnvUnquoted from "./template/env-unquoted.js";
 import templateSyntax from "./template/syntax.js";
 import templateUnexpandedVariable from "./template/unexpanded-variable.js";
 import templateUnreachableDestination from "./template/unreachable-destination.js";
+import updateAutoRevert from "./update/auto-revert.js";
+import updateDeadlineBelowPull from "./update/deadline-below-pull.js";
 import validArtifact from "./valid/artifact.js";
 import validCheck from "./valid/check.js";
 import validConnect from "./valid/connect.js";
@@ -104,13 +121,18 @@ import variablesOutsideJobScope from "./variables/outside-job-scope.js";
 import vaultKv2Data from "./vault/kv2-data.js";
 import vaultMissingBlock from "./vault/missing-block.js";
 import vaultSplitCertificate from "./vault/split-certificate.js";
+import volumeRuntimeSource from "./volume/runtime-source.js";
+import volumeSingleWriterCanary from "./volume/single-writer-canary.js";
 import volumeSpecMismatch from "./volume/spec-mismatch.js";
+import volumeUnsupportedDriver from "./volume/unsupported-driver.js";
+import volumeUnused from "./volume/unused.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
   clientNeedsOptIn,
   deprecatedIgnored,
   deprecatedSetting,
+  deviceRequest,
   dockerContainerPathAsSource,
   dockerGroupNetworkConflict,
   dockerImagePullTimeout,
@@ -133,6 +155,9 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   hclMissingVarPrefix,
   hclUnusedVariable,
   jobDuplicateId,
+  lifecycleHelperHoldsBatch,
+  lifecycleInitPerAllocation,
+  lifecycleNeverCompletes,
   lintLimit,
   lintSuppression,
   lintUnverified,
@@ -144,8 +169,15 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   networkStaticPortOverlap,
   networkUndefinedPort,
   networkUnreachablePort,
+  periodicDaylightSaving,
   periodicNoopChangeMode,
   periodicProhibitOverlap,
+  periodicSchedule,
+  placementCanaryCannotFit,
+  placementNeverMatches,
+  placementNoEffect,
+  placementSpreadReplicas,
+  placementVersionComparison,
   policyConsul,
   policyDrivers,
   policyImages,
@@ -154,6 +186,10 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   policyPlacement,
   policyResources,
   policyVault,
+  resourcesExplicit,
+  restartRunOnceRetried,
+  restartUnreachableLimit,
+  scalingCountOverrides,
   securityArtifactChecksum,
   securityPlaintextSecret,
   securityPrivileged,
@@ -170,6 +206,8 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   templateSyntax,
   templateUnexpandedVariable,
   templateUnreachableDestination,
+  updateAutoRevert,
+  updateDeadlineBelowPull,
   validArtifact,
   validCheck,
   validConnect,
@@ -211,5 +249,9 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   vaultKv2Data,
   vaultMissingBlock,
   vaultSplitCertificate,
+  volumeRuntimeSource,
+  volumeSingleWriterCanary,
   volumeSpecMismatch,
+  volumeUnsupportedDriver,
+  volumeUnused,
 ];
