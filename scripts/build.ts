@@ -5,6 +5,7 @@ import { build } from "rolldown";
 import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
 import { configSchema } from "../src/engine/config/schema.js";
+import { lazyRulePages, loadableChunks } from "./start-up-plugins.js";
 
 const COMMAND = manifest.bin["nomad-lint"];
 
@@ -17,8 +18,11 @@ async function buildCommand(): Promise<void> {
     preserveEntrySignatures: "allow-extension",
     // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
     resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
+    plugins: [lazyRulePages, loadableChunks],
     output: {
       dir: "dist/cli",
+      // `--readable` keeps the names, for a profiler.
+      minify: !process.argv.includes("--readable"),
       format: "cjs",
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name].cjs",

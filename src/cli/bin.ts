@@ -21,7 +21,7 @@ function load(name: string): unknown {
   const path = join(CHUNK_FOLDER, name);
   let chunk = chunks.get(path);
   if (!chunk) {
-    const code = `(function (exports, require, module, __filename, __dirname) {${readFileSync(path, "utf8")}\n})`;
+    const code = readFileSync(path, "latin1");
     chunk = { exports: {}, script: new Script(code, { filename: path, cachedData: readCache(path) }) };
     chunks.set(path, chunk);
     chunk.script.runInThisContext()(chunk.exports, load, chunk, path, CHUNK_FOLDER);

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import type * as Tty from "node:tty";
 import { lazyModule } from "../support/lazy.js";
 import { printable } from "../support/printable.js";
@@ -11,7 +11,10 @@ type Stream = typeof STDOUT | typeof STDERR;
 
 export function isTerminal(stream: Stream): boolean {
   try {
-    return fstatSync(stream).isCharacterDevice() && tty().isatty(stream);
+    if (process.platform === "win32") return tty().isatty(stream);
+    // Loading node:tty takes longer than linting a job, and no other device is written to.
+    const stats = fstatSync(stream);
+    return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null").rdev;
   } catch {
     return false;
   }
