@@ -1,6 +1,19 @@
+import { ClusterChecks } from "../cluster/checks/cluster-checks.js";
+import { clusterLink } from "../cluster/checks/link.js";
+import { nearestVersion } from "../cluster/version.js";
 import type { Linter } from "../engine/linter.js";
-import { RunError } from "../support/run-error.js";
+import { tell } from "./terminal.js";
 
-export function connectCluster(_linter: Linter): Promise<void> {
-  throw new RunError("`--cluster` is not built yet.");
+/** `--cluster`. It only adds findings: the offline rules keep their version, so that one baseline serves both kinds of run. */
+export async function connectCluster(linter: Linter): Promise<void> {
+  const checks = new ClusterChecks(linter, process.env);
+  clusterLink(linter.run).report = (topic, context) => checks.report(topic, context);
+  const release = await checks.connect();
+  const { version } = linter.inputs;
+  if (release === undefined || !version.assumed) return;
+  const { name } = nearestVersion(release);
+  if (name !== version.name)
+    tell(
+      `The cluster runs Nomad ${release}, but the files are read as ${version.name} would. Pass \`--nomad-version ${name}\`, or set \`nomadVersion\` in the config.`,
+    );
 }

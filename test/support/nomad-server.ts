@@ -25,6 +25,7 @@ export interface ClusterData {
   plan?: (job: Fields) => Fields;
   /** When set, any other token gets 403. */
   token?: string;
+  tokenType?: "client" | "management";
   /** Cuts pages shorter than the client asks, so that a few items are enough to page. */
   pageSize?: number;
   faults?: Fault[];
@@ -136,6 +137,11 @@ function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
       const Members = [{ Status: "alive", Tags: { build: version, region: "global" } }];
       return { body: { ServerRegion: "global", Members } };
     }
+    case "/v1/acl/token/self":
+      if (data.token) return { body: { AccessorID: "f00d", Type: data.tokenType ?? "client" } };
+      return since("1.7")
+        ? { body: { AccessorID: "acls-disabled", Type: "client" } }
+        : { status: 400, body: "ACL support disabled" };
     case "/v1/jobs":
       return list(all.jobs.map(summaryOf), "ID");
     case "/v1/namespaces":

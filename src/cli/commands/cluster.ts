@@ -1,6 +1,29 @@
-import { RunError } from "../../support/run-error.js";
+import { auditCluster } from "../../cluster/audit/audit.js";
+import { NomadClient } from "../../cluster/client/client.js";
+import { openProject } from "../../run/project.js";
+import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
+import { openBaseline } from "../baseline.js";
 import type { ExitCode } from "../exit-code.js";
+import { Output } from "../output.js";
+import { progressMeter, tell } from "../terminal.js";
 
-export function run(): Promise<ExitCode> {
-  throw new RunError("`cluster` is not built yet.");
+export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
+  if (operands.length > 0)
+    throw usageError(
+      "`cluster` takes no paths.",
+      "Choose jobs with `--prefix`, or check files against a cluster with `--cluster`.",
+    );
+  const output = new Output(flags);
+  const project = await openProject(lintOptionsOf(flags));
+  const baseline = openBaseline(flags, project, "cluster");
+  const client = new NomadClient(process.env);
+  const meter = progressMeter("jobs");
+  const report = await auditCluster(project, client, {
+    namespace: flags.namespace ?? client.namespace ?? "default",
+    prefix: flags.prefix,
+    tell,
+    onProgress: meter.update,
+  });
+  meter.clear();
+  return output.deliver(baseline(report), project);
 }

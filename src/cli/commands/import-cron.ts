@@ -1,6 +1,82 @@
+import { lstatSync } from "node:fs";
+import { resolve } from "node:path";
+import { importCrontab } from "../../crontab/import.js";
+import { inputOf, readInput, type Input } from "../../engine/input.js";
+import { writeAtomically } from "../../engine/write-atomically.js";
+import { linterFor, openProject } from "../../run/project.js";
+import { ReportBuilder } from "../../run/report-builder.js";
+import { displayPath } from "../../support/paths.js";
 import { RunError } from "../../support/run-error.js";
+import type { SourceFile } from "../../support/source-file.js";
+import { plural } from "../../support/words.js";
+import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
 import type { ExitCode } from "../exit-code.js";
+import { Output } from "../output.js";
+import { readStandardInput, STANDARD_INPUT } from "../standard-input.js";
+import { tell } from "../terminal.js";
 
-export function run(): Promise<ExitCode> {
-  throw new RunError("`import-cron` is not built yet.");
+interface Destination {
+  readonly absolute: string;
+  readonly path: string;
+  readonly content: Buffer;
+}
+
+export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
+  const [operand, ...others] = operands;
+  const { out, image, driver, system } = flags;
+  if (operand === undefined || others.length > 0)
+    throw usageError("`import-cron` needs one crontab, or `-` for standard input.");
+  if (out === undefined) throw usageError("`import-cron` needs a folder to write the jobs into.", "Add `--out DIR`.");
+  const project = await openProject(lintOptionsOf(flags));
+  const { cwd } = project.options;
+  const placeOf = (...steps: string[]): Omit<Destination, "content"> => {
+    const absolute = resolve(cwd, ...steps);
+    return { absolute, path: displayPath(cwd, absolute) };
+  };
+  const linter = linterFor(project, [resolve(cwd, out)]);
+
+  const crontab = whole(operand === STANDARD_INPUT ? readStandardInput(undefined) : readInput(placeOf(operand)));
+  const template = flags.template === undefined ? undefined : whole(readInput(placeOf(flags.template)));
+  const { jobs, errors, notes } = importCrontab(crontab.text, { image, driver, template, system });
+  if (jobs.length === 0 && errors.length === 0) throw new RunError(`${crontab.path} has no entry to import.`);
+  const destinations = jobs.map(({ fileName, text }) => ({ ...placeOf(out, fileName), content: Buffer.from(text) }));
+  if (!flags.force) refuseToOverwrite(destinations);
+
+  const report = new ReportBuilder();
+  for (const { line, message } of errors) report.failures.add(`${crontab.path}:${line}: ${message}`);
+  for (const { line, message } of notes) tell(`${crontab.path}:${line}: ${message}`);
+  let written = 0;
+  for (const { absolute, path, content } of destinations) {
+    try {
+      writeAtomically(absolute, path, content);
+      written += 1;
+      report.add(await linter.lint(inputOf(content, path, absolute)));
+    } catch (error) {
+      report.fail(path, error);
+    }
+  }
+  tell(`Wrote ${plural(written, "job")} to ${placeOf(out).path}.`);
+  return new Output(flags).deliver(report.build(), project);
+}
+
+function whole({ file, oversized }: Input): SourceFile {
+  if (oversized) throw new RunError(`${file.path} is larger than the size limit of 10 MiB.`);
+  return file;
+}
+
+/** Decided before any file is written, so that a refusal leaves the folder as it was. */
+function refuseToOverwrite(destinations: readonly Destination[]): void {
+  const taken = destinations.filter(({ absolute }) => isTaken(absolute));
+  if (taken.length === 0) return;
+  const heading = `Nothing was written, because ${plural(taken.length, "file exists", "files exist")} already. Add \`--force\` to overwrite:`;
+  throw new RunError([heading, ...taken.map(({ path }) => `  ${path}`)].join("\n"));
+}
+
+/** A link that leads nowhere counts too. A path that cannot be looked at cannot be written either, which says why. */
+function isTaken(absolute: string): boolean {
+  try {
+    return Boolean(lstatSync(absolute));
+  } catch {
+    return false;
+  }
 }

@@ -1,5 +1,5 @@
 import { quote } from "../../support/words.js";
-import { ClusterError } from "./error.js";
+import { ClusterError, REJECTED_TOKEN } from "./error.js";
 import type { Settings } from "./settings.js";
 import type { Reply } from "./transport.js";
 
@@ -17,8 +17,8 @@ export interface Call {
 }
 
 // Nomad answers 500 to every error that has no code of its own, so only the text tells these from a passing failure.
-const REJECTED_TOKEN = /ACL token (?:not found|expired)/;
-const REJECTED_CONTENT = /\d errors? occurred:|nonexistent (?:namespace|node pool)|fuzzy search (?:is not|query must)/;
+const REJECTED_CONTENT =
+  /\d errors? occurred:|error in job mutator|nonexistent (?:namespace|node pool)|fuzzy search (?:is not|query must)/;
 const PASSING_STATUSES = new Set([429, 502, 503, 504]);
 
 export function isPassingFailure({ status, text }: Reply): boolean {

@@ -24,6 +24,11 @@ interface AgentSelf {
   readonly config: { readonly Version?: { readonly Version?: string } };
 }
 
+interface OwnToken {
+  readonly AccessorID: string;
+  readonly Type: string;
+}
+
 interface SearchAnswer<Match> {
   readonly Matches: Partial<Record<Api.SearchContext, Match[] | null>> | null;
 }
@@ -68,6 +73,18 @@ export class NomadClient {
       (self) => releaseIn(self.config?.Version?.Version).length > 0,
     );
     return releaseIn(config.Version?.Version).join("");
+  }
+
+  /** Whether lists are complete: ACLs are off, or the token is a management token. */
+  async seesEverything(): Promise<boolean> {
+    const call = { path: "/v1/acl/token/self", purpose: "look up the token", capability: "a valid token" };
+    try {
+      const token = await this.#connection.object<OwnToken>(call, ({ AccessorID }) => typeof AccessorID === "string");
+      return token.Type === "management" || token.AccessorID === "acls-disabled";
+    } catch (error) {
+      if (!isClusterError(error, "refused", "forbidden", "unsupported")) throw error;
+      return error.detail?.includes("ACL support disabled") ?? false;
+    }
   }
 
   /** Includes stopped jobs and children. The namespace may be `*`. */

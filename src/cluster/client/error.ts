@@ -14,6 +14,8 @@ export type ClusterErrorKind =
   /** The server kept failing, or answered with something that Nomad would not send. */
   | "failed";
 
+export const REJECTED_TOKEN = /ACL token (?:not found|expired)/;
+
 interface Particulars {
   readonly capability?: string;
   readonly detail?: string;
@@ -34,6 +36,11 @@ export class ClusterError extends RunError {
     super(message);
     this.capability = particulars.capability;
     this.detail = particulars.detail;
+  }
+
+  /** The token is unknown or has expired, so no other request will fare better. */
+  get rejectsToken(): boolean {
+    return REJECTED_TOKEN.test(this.detail ?? "");
   }
 }
 

@@ -1,0 +1,82 @@
+import type { ActiveRule } from "../../engine/config/rule-settings.js";
+import { expandReferences } from "../../engine/discovery.js";
+import type { Finding } from "../../engine/finding.js";
+import { readInput } from "../../engine/input.js";
+import type { Linted } from "../../engine/linter.js";
+import type { Rule } from "../../engine/rule.js";
+import { namespaceFromApi } from "../../jobspec/specs/read-spec.js";
+import type { NomadVersion } from "../../jobspec/version.js";
+import { linterFor, type Project } from "../../run/project.js";
+import { displayPath } from "../../support/paths.js";
+import type { NomadClient } from "../client/client.js";
+import { isClusterError } from "../client/error.js";
+import type { RegisteredJob, Submission } from "../client/types.js";
+import { nearestVersion } from "../version.js";
+import { JobLinter } from "./job-linter.js";
+
+type Tell = (message: string) => void;
+
+const isRefusal = ({ rule }: ActiveRule<Rule>): boolean => rule.category === "invalid";
+
+/**
+ * Decides what a registered job is checked for. The server accepted it, so nothing in it is `invalid`, except what
+ * another version, which the user has named, newly refuses.
+ */
+export class Auditor {
+  private readonly rules: readonly ActiveRule<Rule>[];
+
+  private constructor(
+    private readonly linter: JobLinter,
+    /** For the cluster's own version, if jobs are checked against another. */
+    private readonly current: JobLinter | undefined,
+  ) {
+    // No file is read for a job of the cluster, so none is missing.
+    this.rules = linter.settings
+      .forFile(undefined)
+      .rules.filter((each) => each.rule.id !== "hcl/missing-file" && (current !== undefined || !isRefusal(each)));
+  }
+
+  static async open(project: Project, client: NomadClient, tell: Tell): Promise<Auditor> {
+    const { settings, options, config } = project;
+    const local = linterFor(project, []);
+    const running = await versionOf(client, local.inputs.version, tell);
+    const target = options.nomadVersion === undefined ? running : local.inputs.version;
+    const linter = new JobLinter(settings, target);
+    linter.lacksPlugins = options.plugins === false && config.plugins.length > 0;
+    try {
+      for (const namespace of await client.namespaces())
+        linter.addSpec(namespaceFromApi(namespace, `namespace ${namespace.Name} in the cluster`, linter.inputs));
+    } catch (error) {
+      if (!isClusterError(error, "forbidden", "unsupported")) throw error;
+      tell(`${error.message} Jobs are not checked against the specifications of their namespaces.`);
+    }
+    for (const absolute of config.specs.length > 0 ? await expandReferences(config.specs) : []) {
+      const spec = await local.read(readInput({ absolute, path: displayPath(options.cwd, absolute) }));
+      if (spec.kind !== "namespace") linter.addSpec(spec);
+    }
+    return new Auditor(linter, target.name === running.name ? undefined : new JobLinter(settings, running));
+  }
+
+  async lint(job: RegisteredJob, submission: Submission | undefined): Promise<Linted> {
+    const linted = await this.linter.lintJob(job, submission, this.rules);
+    if (!this.current || linted.findings.every(({ category }) => category !== "invalid")) return linted;
+    const keyOf = ({ rule, identity }: Finding): string => `${rule} ${identity}`;
+    const { findings } = await this.current.lintJob(job, submission, this.rules.filter(isRefusal));
+    const accepted = new Set(findings.map(keyOf));
+    return { ...linted, findings: linted.findings.filter((finding) => !accepted.has(keyOf(finding))) };
+  }
+}
+
+async function versionOf(client: NomadClient, otherwise: NomadVersion, tell: Tell): Promise<NomadVersion> {
+  try {
+    const release = await client.version();
+    const version = nearestVersion(release);
+    if (version.name !== release)
+      tell(`The cluster runs Nomad ${release}. It is taken for ${version}, the nearest that nomad-lint knows.`);
+    return version;
+  } catch (error) {
+    if (!isClusterError(error, "forbidden", "unsupported")) throw error;
+    tell(`${error.message} The cluster is taken to run ${otherwise}.`);
+    return otherwise;
+  }
+}

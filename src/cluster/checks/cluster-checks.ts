@@ -1,0 +1,104 @@
+import { resolve } from "node:path";
+import { checkDocument } from "../../engine/check.js";
+import type { Input } from "../../engine/input.js";
+import type { Linter } from "../../engine/linter.js";
+import type { RuleContext } from "../../engine/rule.js";
+import { isUnknown, known } from "../../hcl/values/unknown.js";
+import type { Job } from "../../jobspec/model/index.js";
+import { NomadClient } from "../client/client.js";
+import { ClusterError, isClusterError } from "../client/error.js";
+import type { Environment } from "../client/settings.js";
+import { dryRun } from "./dry-run.js";
+import { Inquiry } from "./inquiry.js";
+import { Inventory } from "./inventory.js";
+import type { Topic } from "./link.js";
+import { checkDatacenters, checkNamespace, checkNodePool, checkVariables, checkVolumes } from "./missing.js";
+
+/** The `cluster/*` rules of one run. The first of them to see a job asks for all, since each check rests on the others. */
+export class ClusterChecks {
+  private readonly home: Inventory;
+  private readonly regions = new Map<string, Inventory>();
+  private readonly inquiries = new WeakMap<Job, Promise<Inquiry>>();
+  /** Once it is set, no job waits for the cluster again. */
+  private outage: ClusterError | undefined;
+
+  constructor(
+    private readonly linter: Linter,
+    private readonly environment: Environment,
+  ) {
+    this.home = new Inventory(new NomadClient(environment));
+  }
+
+  /** The cluster's version, if it tells. A failure is kept for the rules to report, so that the files are still linted. */
+  async connect(): Promise<string | undefined> {
+    try {
+      return await this.home.client.version();
+    } catch (error) {
+      if (!(error instanceof ClusterError)) throw error;
+      if (!isClusterError(error, "forbidden", "unsupported") || error.rejectsToken) this.outage = error;
+      return undefined;
+    }
+  }
+
+  async report(topic: Topic, context: RuleContext): Promise<void> {
+    const { job } = context;
+    if (!this.inquiries.has(job)) {
+      if (this.outage) throw this.outage;
+      this.inquiries.set(job, this.inquire(context));
+    }
+    const { remarks, failure } = (await this.inquiries.get(job)) as Inquiry;
+    for (const remark of remarks) if (remark.topic === topic) remark.report(context);
+    if (failure?.kind === "unreachable") this.outage = failure;
+    if (failure) throw failure;
+  }
+
+  private async inquire(context: RuleContext): Promise<Inquiry> {
+    const { job, document, version, run } = context;
+    const { file } = document;
+    const input: Input = { file, absolute: resolve(this.linter.inputs.files.cwd, file.path), encoding: "utf-8" };
+    const { rules } = this.linter.settings.forFile(input.absolute);
+    const wants = (topic: Topic): boolean => rules.some(({ rule }) => rule.id === `cluster/${topic}`);
+    const inquiry = new Inquiry(context, this.inventoryOf(known(job.Region)), this.namespaceOf(context, input));
+    const { namespace } = inquiry;
+
+    if (job.Multiregion || isUnknown(job.Region)) {
+      const reason = job.Multiregion ? "it spans several regions" : "its region is not known";
+      inquiry.remark("unchecked", job, undefined, {
+        message: `This job was not checked against the cluster, because ${reason}.`,
+      });
+      return inquiry;
+    }
+    let hasNamespace = true;
+    if (wants("missing")) {
+      hasNamespace = await checkNamespace(inquiry);
+      await checkNodePool(inquiry);
+      await checkDatacenters(inquiry);
+      if (hasNamespace && namespace !== undefined) await checkVolumes(inquiry, namespace);
+    }
+    if (!hasNamespace || inquiry.failure) return inquiry;
+    if (wants("missing-variable") && namespace !== undefined) await checkVariables(inquiry, namespace);
+    if (wants("refused") || wants("unplaceable")) {
+      const refusing = rules.filter(({ rule }) => rule.category === "invalid" || rule.id === "namespace/capabilities");
+      const { findings } = await checkDocument(document, { rules: refusing, version, run });
+      await dryRun(inquiry, { offline: findings, wantsPlan: wants("unplaceable") });
+    }
+    return inquiry;
+  }
+
+  /** A job's own region wins over `NOMAD_REGION`, but `global` is only the default. */
+  private inventoryOf(region: string | undefined): Inventory {
+    if (!region || region === "global") return this.home;
+    const inventory =
+      this.regions.get(region) ?? new Inventory(new NomadClient({ ...this.environment, NOMAD_REGION: region }));
+    this.regions.set(region, inventory);
+    return inventory;
+  }
+
+  /** `NOMAD_NAMESPACE` applies where neither the job, a flag nor an environment names one. */
+  private namespaceOf({ job, source, run }: RuleContext, input: Input): string | undefined {
+    const deployment = this.linter.deploymentsOf(input).find(({ name }) => name === run.environment);
+    const isNamed = source.origin(job, "Namespace") !== "default" || deployment?.inputs.namespace !== undefined;
+    const { namespace } = this.home.client;
+    return isNamed || namespace === undefined || namespace === "*" ? known(job.Namespace) : namespace;
+  }
+}
