@@ -2,6 +2,11 @@
 import type { Rule } from "../src/engine/rule.js";
 import artifactFileDestination from "./artifact/file-destination.js";
 import clientNeedsOptIn from "./client/needs-opt-in.js";
+import clusterMissing from "./cluster/missing.js";
+import clusterMissingVariable from "./cluster/missing-variable.js";
+import clusterRefused from "./cluster/refused.js";
+import clusterUnchecked from "./cluster/unchecked.js";
+import clusterUnplaceable from "./cluster/unplaceable.js";
 import deprecatedIgnored from "./deprecated/ignored.js";
 import deprecatedSetting from "./deprecated/setting.js";
 import deviceRequest from "./device/request.js";
@@ -130,6 +135,11 @@ import volumeUnused from "./volume/unused.js";
 export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
   clientNeedsOptIn,
+  clusterMissing,
+  clusterMissingVariable,
+  clusterRefused,
+  clusterUnchecked,
+  clusterUnplaceable,
   deprecatedIgnored,
   deprecatedSetting,
   deviceRequest,

@@ -11,6 +11,8 @@ import { CONNECT_SOURCE, storedBatchJob, storedConnectJob, storedJob } from "./s
 const LATEST = { Config: { image: "acme/app:latest" } };
 const ONLY_TAG = ["--only", "docker/mutable-tag"];
 const submitted = (source: Example, rest: object = {}) => ({ Submission: { Source: exampleText(source), ...rest } });
+const lineWith = ({ Submission }: ReturnType<typeof submitted>, text: string) =>
+  Submission.Source.split("\n").findIndex((line) => line.includes(text)) + 1;
 const untagged = (job: object = {}) => storedJob({ job, task: LATEST });
 
 async function audit(data: ClusterData, args: string[] = [], { files = {}, env = {} } = {}) {
@@ -66,11 +68,13 @@ describe("which jobs are audited", () => {
 
 describe("a job without its source", () => {
   it("is named by namespace, job and block", async () => {
-    const { findings } = await audit({ jobs: [untagged()] }, ONLY_TAG);
+    const { findings, nomad } = await audit({ jobs: [untagged()] }, ONLY_TAG);
     expect(findings).toMatchObject([
       { file: "default/shop", line: 1, fixable: false, subject: expect.stringContaining('group "web" > task "app"') },
     ]);
-    expect(findings[0]).not.toHaveProperty("excerpt");
+    const env = { NOMAD_ADDR: nomad.address };
+    const { stdout } = await nomadLint(folderWith(), ["cluster", ...ONLY_TAG], { env });
+    expect(stdout).toMatch(/--> default\/shop.*task "app".*\n +=/);
   });
 
   it("has the model that its author wrote", async () => {
@@ -86,6 +90,11 @@ describe("a job without its source", () => {
     const rulesOf = (findings: { rule: string }[]) => findings.map(({ rule }) => rule).sort();
     const { findings } = await audit({ jobs: [storedConnectJob()] }, ["--preset", "strict"]);
     expect(rulesOf(findings)).toEqual(rulesOf(await lint(CONNECT_SOURCE, { preset: "strict" })));
+  });
+
+  it("is not said to lack a size that it may have written", async () => {
+    const jobs = [storedJob({ task: { Resources: { CPU: 100, MemoryMB: 64, Cores: 0 } } })];
+    expect((await audit({ jobs }, ["--preset", "strict", "--only", "resources/explicit"])).findings).toEqual([]);
   });
 
   it("draws nothing for zero values, a scaled count or the server's own limits", async () => {
@@ -109,7 +118,7 @@ describe("a job with its source", () => {
   it("is reported on its own lines, whatever the server injected", async () => {
     const { findings } = await audit({ jobs: [storedConnectJob(submitted(CONNECT_SOURCE))] }, ["--preset", "strict"]);
     const offline = await lint(CONNECT_SOURCE, { preset: "strict" });
-    expect(findings).toMatchObject(offline.map(({ rule, line, excerpt }) => ({ rule, line, excerpt })));
+    expect(findings).toMatchObject(offline.map(({ rule, line, column }) => ({ rule, line, column })));
     expect(findings).not.toEqual([]);
   });
 
@@ -122,7 +131,7 @@ describe("a job with its source", () => {
   ])("takes values from %s", async (_, job) => {
     const local = { files: { tag: "2.0.0", "default/tag": "2.0.0" }, env: { NOMAD_VAR_tag: "2.0.0" } };
     const { findings } = await audit({ jobs: [untagged(job)] }, [...ONLY_TAG, "--only", "hcl/*"], local);
-    expect(findings).toMatchObject([{ rule: "docker/mutable-tag", excerpt: expect.stringContaining("acme/app:${") }]);
+    expect(findings).toMatchObject([{ rule: "docker/mutable-tag", line: lineWith(job, "image =") }]);
   });
 
   it("finds what is wrong in a template that `file()` gave", async () => {
@@ -135,7 +144,7 @@ describe("a job with its source", () => {
       { jobs: [storedJob({ job: submitted(source), task: { ...LATEST, Templates } })] },
       ["--only", "template/*"],
     );
-    expect(findings).toMatchObject([{ rule: "template/syntax", excerpt: expect.stringContaining('file("a.tpl")') }]);
+    expect(findings).toMatchObject([{ rule: "template/syntax", line: lineWith(submitted(source), "file(") }]);
   });
 
   it.each([
@@ -144,7 +153,7 @@ describe("a job with its source", () => {
     ["does not parse", 'job "shop" {'],
   ])("is set aside when it %s", async (_, source) => {
     const { findings } = await audit({ jobs: [untagged(submitted(source))] }, [...ONLY_TAG, "--only", "valid/*"]);
-    expect(findings.map(({ rule, excerpt }) => [rule, excerpt])).toEqual([["docker/mutable-tag", undefined]]);
+    expect(findings.map(({ rule, line }) => [rule, line])).toEqual([["docker/mutable-tag", 1]]);
   });
 
   it("is in the namespace where it is registered, and keeps its comments", async () => {

@@ -16,7 +16,10 @@ async function check(job: Example, data: ClusterData = {}, { args = ["--cluster"
   const report = await reportOf(cwd, args, { env: { ...env, NOMAD_ADDR: nomad.address } });
   const found = report.findings
     .filter(({ rule }) => rule.startsWith("cluster/"))
-    .map(({ rule, excerpt = "", message, help = "" }) => `${rule} | ${excerpt.trim()} | ${message} ${help}`);
+    .map(
+      ({ rule, line, message, help = "" }) =>
+        `${rule} | ${exampleText(job).split("\n")[line - 1]?.trim()} | ${message} ${help}`,
+    );
   return { ...report, nomad, found, sent: nomad.requests.filter(({ body }) => body["Job"]) };
 }
 

@@ -120,6 +120,7 @@ function defaultsOf(stored: Fields, type: string, outer: readonly Fields[]): obj
   if (type === "reschedule") return defaultReschedule(jobType);
   if (type === "restart") return (task && (group?.["RestartPolicy"] as Fields | undefined)) ?? defaultRestart(jobType);
   if (type === "check") return { OnUpdate: outer.at(-1)?.["OnUpdate"] };
-  if (type === "resources" && stored["Cores"]) return { ...STORED_DEFAULTS[type], CPU: 0 };
+  // Whoever sized one of the two may well have written the other's default.
+  if (type === "resources" && ["CPU", "MemoryMB"].some((key) => stored[key] !== storedDefault(type, key))) return {};
   return STORED_DEFAULTS[type] ?? {};
 }
