@@ -196,6 +196,14 @@ describe("what comes from the cluster", () => {
     expect(await rules("1.7.7", ["--nomad-version", "2.0"])).toEqual(["deprecated/ignored"]);
   });
 
+  it("shows what another version would refuse", async () => {
+    const jobs = [untagged(submitted({ job: 'vault_token = ""', config: 'image = "acme/app:latest"' }))];
+    const args = ["--preset", "valid"];
+    expect((await audit({ version: "1.9.3", jobs }, args)).findings).toEqual([]);
+    const { findings } = await audit({ version: "1.9.3", jobs }, [...args, "--nomad-version", "2.0"]);
+    expect(findings).toMatchObject([{ rule: "valid/schema", line: 2 }]);
+  });
+
   it("is done without when the token may not read it", async () => {
     const faults = [{ path: /agent|namespaces/, status: 403, body: "Permission denied" }];
     const { findings, stderr } = await audit({ jobs: [untagged()], faults }, ONLY_TAG);
@@ -204,6 +212,22 @@ describe("what comes from the cluster", () => {
 });
 
 describe("reports", () => {
+  it("show no secret, whether it is in the source, its variables or the job alone", async () => {
+    const secret = "Zx81kQ04mmPw";
+    const task = { ...LATEST, Env: { DB_PASSWORD: secret } };
+    const config = 'image = "acme/app:latest"';
+    const byVariable = { top: 'variable "pw" {}', config, task: "env { DB_PASSWORD = var.pw }" };
+    const jobs = [
+      { ID: "bare" },
+      submitted({ config, task: `env { DB_PASSWORD = "${secret}" }` }),
+      { Namespace: "prod", ...submitted(byVariable, { Variables: `pw = "${secret}"` }) },
+    ].map((job) => storedJob({ job, task }));
+    const env = { NOMAD_ADDR: (await startNomad({ jobs })).address };
+    const { stdout } = await nomadLint(folderWith(), ["cluster", "--namespace", "*"], { env });
+    expect(stdout).toContain("security/plaintext-secret");
+    expect(stdout).not.toContain(secret);
+  });
+
   it("come in every format, and take a baseline", async () => {
     const data = { jobs: [untagged()] };
     const env = { NOMAD_ADDR: (await startNomad(data)).address };
