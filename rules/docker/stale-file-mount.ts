@@ -1,14 +1,12 @@
 import { boundPath, destinationPath, mountsOf } from "../../src/analysis/paths.js";
 import { readsChangingData, templateCalls } from "../../src/analysis/templates/reads.js";
-import { defineRule, known, type Job, type Template } from "../api.js";
+import { defineRule, known, type Template } from "../api.js";
 
 /** Whether the template renders again under a task that keeps running, and is meant to notice. */
-function changesInPlace(template: Template, job: Job): boolean {
+function changesInPlace(template: Template): boolean {
   const mode = template.ChangeMode;
-  // Batch work and env files choose `noop` in order to keep what they started with.
-  const isWatched = mode === "noop" && (job.Type === "service" || job.Type === "system") && template.Envvars === false;
   return (
-    (mode === "signal" || mode === "script" || isWatched) &&
+    (mode === "signal" || mode === "script") &&
     template.Once === false &&
     templateCalls(template).some(readsChangingData)
   );
@@ -35,15 +33,15 @@ export default defineRule({
     bad: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf/app.conf:/etc/app/app.conf"]', task: TEMPLATE },
     good: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf:/etc/app"]', task: TEMPLATE },
   },
-  check({ job, tasks, source, report }) {
+  check({ tasks, source, report }) {
     for (const { task } of tasks) {
       const config = known(task.Config);
-      if (!config || !task.Templates?.some(({ ChangeMode }) => ChangeMode !== "restart")) continue;
+      if (!config || mountsOf(task).length === 0 || !task.Templates?.some(changesInPlace)) continue;
       const byFile = new Map(task.Templates.map((template) => [destinationPath(template.DestPath), template]));
       for (const mount of mountsOf(task)) {
         const file = boundPath(mount);
         const template = file === undefined ? undefined : byFile.get(file);
-        if (!template || source.uncertainty(template) || !changesInPlace(template, job)) continue;
+        if (!template || source.uncertainty(template) || !changesInPlace(template)) continue;
         report(config, mount.path, {
           message: "When its template renders again, this mount of a single file keeps showing the old text.",
           help: `Mount the file's folder, or set \`change_mode = "restart"\` in the template on line ${source.line(template)}.`,

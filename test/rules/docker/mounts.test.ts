@@ -63,13 +63,12 @@ testRule("docker/stale-file-mount", {
   reports: {
     "a signal": { config: file, task: changing("signal"), at: "volumes" },
     "a script, in a mount block": { config: image(bind("local/a.conf")), task: changing("script"), at: "source" },
-    "noop in a service": { driver: "podman", config: file, task: changing("noop"), at: "volumes" },
   },
   accepts: {
     "a restart": { config: file, task: changing("restart") },
     "one rendering": { config: file, task: changing("signal", "once = true") },
     "static text": { config: file, task: template("local/a.conf", 'change_mode = "signal"', 'data = "{{ env `A` }}"') },
     "the folder": { config: volumes("local:/etc/app"), task: changing("signal") },
-    "noop in batch work": { job: 'type = "batch"', config: file, task: changing("noop") },
+    "noop, which asks for no update": { config: file, task: changing("noop") },
   },
 });
