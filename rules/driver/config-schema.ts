@@ -1,6 +1,6 @@
+import { overriddenProxies } from "../../src/analysis/driven-tasks.js";
 import type { Expression } from "../../src/hcl/ast.js";
 import { findAttribute } from "../../src/hcl/walk.js";
-import { injectedTasks } from "../../src/jobspec/connect.js";
 import { KEY_TYPES, type DriverKeys, type DriverSchema } from "../../src/jobspec/drivers/schema.js";
 import {
   codeList,
@@ -65,10 +65,8 @@ export default defineRule<{ schemas?: CustomSchemas }>({
     // A task that stands in for a proxy may get the rest of its config from a `sidecar_task`.
     for (const { task } of context.tasks) checkTask(task, task.Driver, Boolean(task.Kind));
     for (const group of context.job.TaskGroups) {
-      if (!group.Services?.some(({ Connect }) => Connect?.SidecarTask)) continue;
-      for (const { overrides, driver, defaultDriver } of injectedTasks(group, context.version)) {
-        if (overrides) checkTask(overrides, driver, driver === defaultDriver || isUnknown(defaultDriver));
-      }
+      for (const { overrides, driver, defaultDriver } of overriddenProxies(group, context.version))
+        checkTask(overrides, driver, driver === defaultDriver || isUnknown(defaultDriver));
     }
   },
 });

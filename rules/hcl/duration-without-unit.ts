@@ -1,3 +1,4 @@
+import { blocksOf } from "../../src/analysis/blocks.js";
 import { defineRule, SECOND } from "../api.js";
 
 const MILLISECOND = SECOND / 1000;
@@ -13,7 +14,8 @@ export default defineRule({
   examples: { bad: { task: "kill_timeout = 20" }, good: { task: 'kill_timeout = "20s"' } },
   check({ document: { syntax, source }, report }) {
     if (syntax === "api-json") return;
-    for (const [block, { schema, node, bindings }] of source.blocks()) {
+    for (const { block, origin } of blocksOf(source)) {
+      const { schema, node, bindings } = origin;
       if (!schema || !node) continue;
       for (const { name, value } of node.body.attributes) {
         const field = value.kind === "text" ? undefined : schema.fields.get(name);

@@ -1,7 +1,6 @@
-import { forEachComputed } from "../../src/analysis/expressions.js";
+import { computedValues } from "../../src/analysis/expressions.js";
 import type { Binary, Call, Expression } from "../../src/hcl/ast.js";
 import type { Bindings } from "../../src/hcl/evaluator/bindings.js";
-import { walkExpression } from "../../src/hcl/walk.js";
 import { inputsBehind } from "../../src/jobspec/source/inputs-behind.js";
 import type { Scope } from "../../src/jobspec/variables/scope.js";
 import { defineRule } from "../api.js";
@@ -38,20 +37,20 @@ export default defineRule({
     good: { task: "env {\n  ARCH = attr.cpu.arch\n}" },
   },
   check({ document: { file, source }, reportAt }) {
-    forEachComputed(source, (expression, bindings) => {
-      const loopNames = new Set<string | undefined>();
-      walkExpression(expression, (node) => {
-        if (node.kind === "for" || node.kind === "template-for") loopNames.add(node.keyName).add(node.valueName);
-        if (node.kind !== "call" && node.kind !== "binary") return;
+    for (const { bindings, nodes } of computedValues(source)) {
+      const loopNames: (string | undefined)[] = [];
+      for (const node of nodes) {
+        if (node.kind === "for" || node.kind === "template-for") loopNames.push(node.keyName, node.valueName);
+        if (node.kind !== "call" && node.kind !== "binary") continue;
         const name = inspectedName(node, source.scope, bindings);
-        if (name === undefined || loopNames.has(name.split(".")[0])) return;
+        if (name === undefined || loopNames.includes(name.split(".")[0])) continue;
         const operation = node.kind === "call" ? `\`${node.name}\`` : "This comparison";
         reportAt(file.at(node), `${operation} ${name}`, {
           message: `${operation} is evaluated when the job is submitted, so it sees only the text \`\${${name}}\`, not the value.`,
           help: "Do this in a `template` or in the task's shell.",
         });
-      });
-    });
+      }
+    }
   },
 });
 

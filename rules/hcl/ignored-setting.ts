@@ -1,14 +1,17 @@
+import { blocksOf } from "../../src/analysis/blocks.js";
 import { findBlocks } from "../../src/hcl/walk.js";
 import { headerOf } from "../../src/jobspec/decode/syntax.js";
 import {
   defineRule,
   didYouMean,
   isUnknown,
+  known,
   quote,
   type Constraint,
   type Network,
-  type PlacedTask,
   type RuleContext,
+  type Service,
+  type Task,
   type Volume,
 } from "../api.js";
 import { checkShorthands } from "./ignored/placement.js";
@@ -40,13 +43,16 @@ export default defineRule({
   },
   problems: "ignored-setting",
   check(context) {
-    for (const [block, origin] of context.document.source.blocks()) {
+    for (const { block, origin } of blocksOf(context.document.source)) {
       if (origin.name === "constraint" || origin.name === "affinity")
         checkShorthands(block as Constraint, origin, origin.name, context);
       else if (origin.name === "volume") checkVolume(block as Volume, context);
       else if (origin.name === "network") checkNetwork(block as Network, context);
     }
-    for (const placed of context.tasks) checkTask(placed, context);
+    for (const { task, group } of context.tasks) {
+      checkTask(task, context);
+      if (task === group.Tasks[0]) group.Services?.forEach((service) => checkChecks(service, undefined, context));
+    }
     checkRepeats(context);
   },
 });
@@ -75,7 +81,8 @@ function checkNetwork(network: Network, { document: { file, source }, report, re
   });
 }
 
-function checkTask({ task, group }: PlacedTask, { report }: RuleContext): void {
+function checkTask(task: Task, context: RuleContext): void {
+  const { report } = context;
   if (task.Resources.DiskMB) {
     report(task.Resources, "DiskMB", {
       message: "Nomad ignores `disk` in `resources`.",
@@ -86,23 +93,18 @@ function checkTask({ task, group }: PlacedTask, { report }: RuleContext): void {
     if (mount.Volume === undefined)
       report(mount, { message: "Nomad drops a `volume_mount` that names no `volume`.", help: "Set `volume`." });
   }
-  for (const service of [...(task.Services ?? []), ...(task === group.Tasks[0] ? (group.Services ?? []) : [])]) {
-    for (const check of service.Checks ?? []) {
-      if (check.Advertise)
-        report(check, "Advertise", { message: "Nomad ignores a check's `advertise`.", help: "Remove it." });
-      const other = check.TaskName;
-      if (
-        typeof other !== "string" ||
-        other === "" ||
-        other === task.Name ||
-        isUnknown(task.Name) ||
-        !task.Services?.includes(service)
-      )
-        continue;
-      report(check, "TaskName", {
-        message: "In a task's service Nomad ignores a check's `task`, so the check stays with this task.",
-        help: "Move the service to the group, or into the other task.",
-      });
-    }
+  for (const service of task.Services ?? []) checkChecks(service, task, context);
+}
+
+function checkChecks({ Checks = [] }: Service, task: Task | undefined, { report }: RuleContext): void {
+  for (const check of Checks) {
+    if (check.Advertise)
+      report(check, "Advertise", { message: "Nomad ignores a check's `advertise`.", help: "Remove it." });
+    const other = known(check.TaskName);
+    if (!task || !other || other === task.Name || isUnknown(task.Name)) continue;
+    report(check, "TaskName", {
+      message: "In a task's service Nomad ignores a check's `task`, so the check stays with this task.",
+      help: "Move the service to the group, or into the other task.",
+    });
   }
 }

@@ -12,8 +12,9 @@ interface Options {
 interface Share {
   /** The `logs` block, or the service of a proxy that has none. */
   readonly block: Logs | InjectedTask["service"];
+  readonly files: number;
+  readonly size: number;
   readonly megabytes: number;
-  readonly sum: string;
 }
 
 const STREAMS = 2;
@@ -69,10 +70,11 @@ function checkGroup(group: Group, context: RuleContext<Options>): number {
   const { options, source } = context;
   const shares = sharesOf(group, context);
   const total = shares.reduce((sum, { megabytes }) => sum + megabytes, 0);
-  const overCap = shares.filter(({ megabytes }) => megabytes > (options.maxTaskMB ?? Infinity));
-  for (const { block, megabytes, sum } of overCap) {
+  for (const share of shares) {
+    const { block, megabytes } = share;
+    if (megabytes <= (options.maxTaskMB ?? Infinity)) continue;
     const message = `This task's logs can grow to ${megabytes} MB, above the cap of ${options.maxTaskMB} MB for a task.`;
-    reportOn(block, { message, label: sum, help: `${LOWER}.` }, context);
+    reportOn(block, { message, label: productOf(share), help: `${LOWER}.` }, context);
   }
   const disk = known(group.EphemeralDisk.SizeMB) ?? Infinity;
   const cap = options.maxGroupMB ?? Infinity;
@@ -80,7 +82,7 @@ function checkGroup(group: Group, context: RuleContext<Options>): number {
 
   const largest = shares.filter(({ block }) => writtenKey(block, context)).sort((a, b) => b.megabytes - a.megabytes)[0];
   const setsDisk = source.origin(group.EphemeralDisk, "SizeMB") === "written";
-  const label = shares.length === 1 ? shares[0]?.sum : sumOf(shares.map(({ sum }) => sum));
+  const label = sumOf(shares.map(productOf));
   if (total > cap) {
     const message = `This group's logs can grow to ${total} MB, above the cap of ${cap} MB for a group.`;
     reportOn(largest?.block ?? group, { message, label, help: `${LOWER}.` }, context);
@@ -94,20 +96,19 @@ function checkGroup(group: Group, context: RuleContext<Options>): number {
 
 function sharesOf(group: Group, { options, unverified }: RuleContext<Options>): Share[] {
   const isCapped = (options.maxTaskMB ?? options.maxGroupMB ?? options.maxJobMB) !== undefined;
-  return [
-    ...group.Tasks.map(({ LogConfig }) => ({ block: LogConfig, logs: LogConfig })),
-    ...injectedTasks(group).map(({ overrides, service, logs }) => ({ block: overrides?.LogConfig ?? service, logs })),
-  ].flatMap(({ block, logs }) => {
+  const shares: Share[] = [];
+  const add = (block: Share["block"], logs: InjectedTask["logs"]): void => {
     const { MaxFiles: files, MaxFileSizeMB: size, Disabled: disabled } = logs;
-    if (disabled === true) return [];
-    if (disabled === false && !isUnknown(files) && !isUnknown(size)) {
-      return { block, megabytes: STREAMS * files * size, sum: `${STREAMS} streams x ${files} files x ${size} MB` };
+    if (disabled === false && !isUnknown(files) && !isUnknown(size))
+      shares.push({ block, files, size, megabytes: STREAMS * files * size });
+    else if (isCapped && disabled !== true) {
+      for (const key of ["MaxFiles", "MaxFileSizeMB", "Disabled"] as const)
+        if (isUnknown(logs[key])) unverified(block as Logs, key, logs[key]);
     }
-    for (const key of ["MaxFiles", "MaxFileSizeMB", "Disabled"] as const) {
-      if (isCapped && isUnknown(logs[key])) unverified(block as Logs, key, logs[key]);
-    }
-    return [];
-  });
+  };
+  for (const { LogConfig } of group.Tasks) add(LogConfig, LogConfig);
+  for (const { overrides, service, logs } of injectedTasks(group)) add(overrides?.LogConfig ?? service, logs);
+  return shares;
 }
 
 /** The size that the block sets itself, if any. */
@@ -121,6 +122,10 @@ function reportOn(block: object, details: Details, context: RuleContext<Options>
   const key = writtenKey(block, context);
   if (key) context.report(block as Record<string, unknown>, key, details);
   else context.report(block, details);
+}
+
+function productOf({ files, size }: Share): string {
+  return `${STREAMS} streams x ${files} files x ${size} MB`;
 }
 
 function sumOf(terms: readonly string[]): string {

@@ -53,6 +53,7 @@ export default defineRule({
     if (job.Type !== "service") return;
     const holders = new Map<string, Port>();
     for (const group of job.TaskGroups) {
+      if (!group.Networks?.[0]?.ReservedPorts && !group.Tasks.some(({ Resources }) => Resources.Networks)) continue;
       const pin = group.Count !== 0 && findPin(job, group, (constraint) => !source.uncertainty(constraint));
       const ports = pin ? exclusivePorts(group) : [];
       if (!pin || !ports[0]) continue;

@@ -1,4 +1,5 @@
 import { matchesWhole } from "../../src/analysis/patterns.js";
+import { shorthandValue } from "../../src/analysis/shorthands.js";
 import type { OptionSchema } from "../../src/engine/rule-info.js";
 import { joinText } from "../../src/hcl/values/unknown.js";
 import { injectedTasks } from "../../src/jobspec/connect.js";
@@ -71,14 +72,14 @@ function checkName(
 function registeredName(name: Maybe<string>, job: Job, group: Group, task: Task | undefined): Maybe<string> {
   if (isUnknown(name)) return beforeInterpolation(name);
   const values = new Map<string, Maybe<string> | undefined>([
-    ["${JOB}", job.Name],
-    ["${TASKGROUP}", group.Name],
-    ["${TASK}", task?.Name],
-    ["${BASE}", task && joinText([job.Name, "-", group.Name, "-", task.Name])],
-    ["${NOMAD_JOB_NAME}", job.Periodic || job.ParameterizedJob ? undefined : job.Name],
-    ["${NOMAD_GROUP_NAME}", group.Name],
-    ["${NOMAD_TASK_NAME}", task?.Name],
-    ["${NOMAD_NAMESPACE}", job.Namespace],
+    ["NOMAD_JOB_NAME", job.Periodic || job.ParameterizedJob ? undefined : job.Name],
+    ["NOMAD_GROUP_NAME", group.Name],
+    ["NOMAD_TASK_NAME", task?.Name],
+    ["NOMAD_NAMESPACE", job.Namespace],
   ]);
-  return beforeInterpolation(joinText(name.split(/(\$\{\w+\})/).map((piece) => values.get(piece) ?? piece)));
+  const fill = (variable: string): Maybe<string> =>
+    shorthandValue(variable, job, group, task?.Name) ?? values.get(variable) ?? `\${${variable}}`;
+  return beforeInterpolation(
+    joinText(name.split(/\$\{(\w+)\}/).map((piece, index) => (index % 2 ? fill(piece) : piece))),
+  );
 }

@@ -25,6 +25,11 @@ const DANGEROUS: Readonly<Record<string, string>> = {
   MAC_OVERRIDE: "ignore the host's security policy",
 };
 
+const HOST_NAMESPACES = [
+  { key: "pid_mode", shared: "processes" },
+  { key: "ipc_mode", shared: "shared memory" },
+];
+
 function checkConfig(config: DataMap, report: RuleContext["report"]): void {
   if (configFlag(config, "privileged") === true) {
     report(config, "privileged", {
@@ -44,10 +49,7 @@ function checkConfig(config: DataMap, report: RuleContext["report"]): void {
         help: "Add only narrower capabilities.",
       });
   }
-  for (const [key, shared] of [
-    ["pid_mode", "processes"],
-    ["ipc_mode", "shared memory"],
-  ] as const) {
+  for (const { key, shared } of HOST_NAMESPACES) {
     if (config[key] !== "host") continue;
     report(config, key, {
       message: `This task can reach the ${shared} of the whole host.`,

@@ -14,10 +14,10 @@ const isFreeText = (data: DataPath): boolean => FREE_TEXT_READERS.test(data.call
 
 /** The prints in a line's value that may hold any character, each with its offset in the line. */
 function rawPrints(line: EnvLine): [Print, number][] {
-  if (!line.entry) return [];
+  if (!line.entry || !line.text.includes(GAP)) return [];
   const { start, end } = line.entry.valueSpan;
   const prints: [Print, number][] = [];
-  for (const [piece, offset] of placedPieces(line)) {
+  for (const { piece, offset } of placedPieces(line)) {
     if (piece.kind !== "print" || offset < start || offset >= end) continue;
     if (!piece.value.isEncoded && piece.value.from.some(isFreeText)) prints.push([piece, offset]);
   }

@@ -3,7 +3,8 @@ import type { NomadVersion } from "../../src/jobspec/version.js";
 import {
   ELSE_WITH_SINCE,
   parseGoTemplate,
-  templateFunctions,
+  functionAvailability,
+  functionNames,
   type TemplateError,
 } from "../../src/syntax/go-template/index.js";
 import { defineRule, didYouMean, GAP, known, textWithGaps, type Details, type Template } from "../api.js";
@@ -29,16 +30,15 @@ function isCertain(template: Template, error: TemplateError): boolean {
 }
 
 function missingFunction(name: string, version: NomadVersion): Details | undefined {
-  const functions = templateFunctions();
-  const availability = functions.get(name);
+  const availability = functionAvailability(name);
   if (!availability) {
-    const prefixed = functions.get(`sprig_${name}`);
+    const prefixed = functionAvailability(`sprig_${name}`);
     return {
       message: `Templates have no function \`${name}\`, so the task fails before it starts.`,
       help:
         prefixed && !prefixed.removedIn
           ? `Sprig's functions need a prefix: write \`sprig_${name}\`.`
-          : (didYouMean(name, functions.keys()) ?? FOREIGN_BRACES),
+          : (didYouMean(name, functionNames()) ?? FOREIGN_BRACES),
     };
   }
   const { since, removedIn } = availability;

@@ -1,3 +1,4 @@
+import { isPortNumber } from "../../src/analysis/ports.js";
 import {
   defineRule,
   isUnknown,
@@ -13,7 +14,7 @@ import { forEachRepeat } from "./checks/index.js";
 import { checkAddressMode } from "./services/address-mode.js";
 import { checkFields, PORT_TYPES } from "./services/check-fields.js";
 import { checkExpose, getsExposePort } from "./services/expose.js";
-import { checkTaskPort, isInteger, allPorts } from "./services/ports.js";
+import { checkTaskPort, allPorts } from "./services/ports.js";
 import { checkTaskExists } from "./services/task-names.js";
 import { isSettled, servicesOf, type PlacedService } from "./services/walk.js";
 
@@ -119,7 +120,7 @@ function checkInGroup(context: RuleContext, check: Check, { service, group }: Pl
 function checkPortInTask(context: RuleContext, check: Check, { service, group }: PlacedService, task: Task): void {
   const port = known(check.PortLabel || service.PortLabel);
   if (!port) return;
-  if (!isInteger(port)) {
+  if (!isPortNumber(port)) {
     if (check.PortLabel) checkTaskPort(context, check, port, group, task);
   } else if (check.AddressMode === "driver") {
     if (Number(port) > 0) return;

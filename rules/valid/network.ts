@@ -1,5 +1,5 @@
+import { overriddenProxies } from "../../src/analysis/driven-tasks.js";
 import { defineRule, known, quote, type Network, type RuleContext } from "../api.js";
-import { sidecarTasks } from "./checks/index.js";
 import { PortRegister } from "./network/ports.js";
 
 const LONGEST_HOSTNAME = 255;
@@ -28,7 +28,7 @@ export default defineRule({
         checkHostname(context, network);
       }
       for (const task of group.Tasks) for (const network of task.Resources.Networks ?? []) ports.addTaskPorts(network);
-      for (const sidecar of sidecarTasks(group))
+      for (const { overrides: sidecar } of overriddenProxies(group))
         for (const network of sidecar.Resources.Networks ?? []) ports.addTaskPorts(network);
       if (group.Networks?.some(({ CNI }) => CNI)) checkCniArguments(context, group.Networks);
     }

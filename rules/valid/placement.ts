@@ -1,3 +1,4 @@
+import { overriddenProxies } from "../../src/analysis/driven-tasks.js";
 import {
   defineRule,
   known,
@@ -8,7 +9,7 @@ import {
   type RuleContext,
   type Spread,
 } from "../api.js";
-import { allowedFor, forEachRepeat, inRange, oneOf, required, sidecarTasks } from "./checks/index.js";
+import { allowedFor, forEachRepeat, inRange, oneOf, required } from "./checks/index.js";
 import { checkComparedValue, COMPARISONS } from "./placement/comparison.js";
 import { checkConstraint } from "./placement/constraint.js";
 
@@ -38,7 +39,7 @@ export default defineRule({
         checkPlacement(context, task, "task");
         for (const device of task.Resources.Devices ?? []) checkDevice(context, device);
       }
-      for (const sidecar of sidecarTasks(group))
+      for (const { overrides: sidecar } of overriddenProxies(group))
         for (const device of sidecar.Resources.Devices ?? []) checkDevice(context, device);
     }
   },

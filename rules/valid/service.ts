@@ -1,9 +1,10 @@
+import { isPortNumber } from "../../src/analysis/ports.js";
 import { defineRule, isUnknown, known, quote, type RuleContext, type Task } from "../api.js";
 import { forEachRepeat, oneOf, setting } from "./checks/index.js";
 import { checkAddressMode } from "./services/address-mode.js";
 import { ON_UPDATE } from "./services/check-fields.js";
 import { registeredName } from "./services/name.js";
-import { checkTaskPort, isInteger } from "./services/ports.js";
+import { checkTaskPort } from "./services/ports.js";
 import { checkServiceName } from "./services/valid-name.js";
 import { isSettled, servicesOf, type PlacedService } from "./services/walk.js";
 
@@ -79,7 +80,7 @@ function checkTaskService(
   }
   const port = known(service.PortLabel);
   const mayBeNumber = mode === undefined || mode === "driver";
-  if (port && !(mayBeNumber && isInteger(port))) checkTaskPort(context, service, port, group, task);
+  if (port && !(mayBeNumber && isPortNumber(port))) checkTaskPort(context, service, port, group, task);
 }
 
 function checkRepeats(context: RuleContext, services: readonly PlacedService[]): void {

@@ -1,6 +1,7 @@
 import { whyImpossible } from "../../src/analysis/templates/variable-paths.js";
 import type { VariableSpec } from "../../src/jobspec/specs/model.js";
-import { defineRule, isUnknown, known, type RuleContext } from "../api.js";
+import { defineRule, isUnknown, known } from "../api.js";
+import type { FieldContext } from "./checks/wording.js";
 import { specCheck } from "./specs/check-spec.js";
 
 const LARGEST_BYTES = 64 * 1024;
@@ -28,7 +29,7 @@ export default defineRule({
   }),
 });
 
-function checkPath({ report, version }: RuleContext, variable: VariableSpec): void {
+function checkPath({ report, version }: FieldContext, variable: VariableSpec): void {
   const path = known(variable.Path);
   if (!path) return;
   const fault = whyImpossible({ path, isPrefix: false });
@@ -40,7 +41,7 @@ function checkPath({ report, version }: RuleContext, variable: VariableSpec): vo
   }
 }
 
-function checkItems({ report }: RuleContext, variable: VariableSpec): void {
+function checkItems({ report }: FieldContext, variable: VariableSpec): void {
   if (isUnknown(variable.Items)) return;
   const items = Object.entries(variable.Items ?? {});
   const bytes = items.reduce((sum, [key, value]) => sum + Buffer.byteLength(key + (known(value) ?? "")), 0);

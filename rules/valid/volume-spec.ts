@@ -1,6 +1,7 @@
 import type { VolumeSpec } from "../../src/jobspec/specs/model.js";
-import { defineRule, isUnknown, known, quote, type RuleContext } from "../api.js";
+import { defineRule, isUnknown, known, quote } from "../api.js";
 import { oneOf, required } from "./checks/index.js";
+import type { FieldContext } from "./checks/wording.js";
 import { checkConstraint } from "./placement/constraint.js";
 import { parseCapacity } from "./specs/capacity.js";
 import { specCheck } from "./specs/check-spec.js";
@@ -40,7 +41,7 @@ export default defineRule({
   }),
 });
 
-function checkCsi(context: RuleContext, volume: VolumeSpec): void {
+function checkCsi(context: FieldContext, volume: VolumeSpec): void {
   const { report, document } = context;
   required(context, volume, "ID", "Set it to the name by which jobs ask for the volume.");
   required(context, volume, "PluginID", "Set it to the `id` of the plugin's `csi_plugin` block.");
@@ -72,7 +73,7 @@ function checkCsi(context: RuleContext, volume: VolumeSpec): void {
   if (isCreated && least && most && most < least) reportInverted(context, volume);
 }
 
-function checkHost(context: RuleContext, volume: VolumeSpec): void {
+function checkHost(context: FieldContext, volume: VolumeSpec): void {
   const { report } = context;
   required(context, volume, "Name", "Set it to the `source` by which jobs ask for the volume.");
   const id = known(volume.ID);
@@ -100,7 +101,7 @@ function checkHost(context: RuleContext, volume: VolumeSpec): void {
 
 /** In bytes, with 0 for one that is left out. Undefined if it is unknown, or has just been reported. */
 function capacityOf(
-  { report }: RuleContext,
+  { report }: FieldContext,
   volume: VolumeSpec,
   key: "Capacity" | "CapacityMin" | "CapacityMax",
 ): number | undefined {
@@ -115,7 +116,7 @@ function capacityOf(
   return bytes;
 }
 
-function reportInverted({ report }: RuleContext, volume: VolumeSpec): void {
+function reportInverted({ report }: FieldContext, volume: VolumeSpec): void {
   if (volume.CapacityMax)
     report(volume, "CapacityMax", {
       message: "`capacity_max` is less than `capacity_min`.",

@@ -1,5 +1,6 @@
+import { overriddenProxies } from "../../src/analysis/driven-tasks.js";
 import { defineRule, known, type Group, type RuleContext, type Volume } from "../api.js";
-import { allowedFor, nameOf, oneOf, required, sidecarTasks, valueOf } from "./checks/index.js";
+import { allowedFor, nameOf, oneOf, required, valueOf } from "./checks/index.js";
 import { checkMount } from "./volume/mounts.js";
 
 const HOST_MODES_SINCE = "1.10.0";
@@ -41,7 +42,7 @@ export default defineRule({
     for (const group of context.job.TaskGroups) {
       for (const label in group.Volumes) checkVolume(context, group.Volumes[label] as Volume, group);
       for (const task of group.Tasks) for (const mount of task.VolumeMounts ?? []) checkMount(context, mount, group);
-      for (const sidecar of sidecarTasks(group))
+      for (const { overrides: sidecar } of overriddenProxies(group))
         for (const mount of sidecar.VolumeMounts ?? []) checkMount(context, mount, group);
     }
   },

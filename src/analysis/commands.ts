@@ -1,5 +1,6 @@
 import { GAP, isUnknown, textWithGaps } from "../hcl/values/unknown.js";
 import type { Data, DataMap, Group, Task } from "../jobspec/model/index.js";
+import { memoise } from "../support/memo.js";
 import { configFor, configString, configStrings, inContainer, type ConfigPath } from "./driver-config.js";
 
 /** One element of a process's argument list. */
@@ -26,6 +27,7 @@ const COMMAND_DRIVERS = ["docker", "podman", "exec", "raw_exec", "exec2", "java"
 function wordsOf(block: DataMap, ...keys: string[]): Word[] {
   const words: Word[] = [];
   for (const key of keys) {
+    if (block[key] === undefined) continue;
     const value = Array.isArray(block[key]) ? configStrings(block, key) : configString(block, key);
     if (Array.isArray(value))
       value.forEach((item, index) => words.push({ text: textWithGaps(item), path: [key, index] }));
@@ -38,7 +40,7 @@ function mainLine(task: Task): CommandLine | undefined {
   const block = configFor(task, ...COMMAND_DRIVERS);
   if (!block) return undefined;
   const words = wordsOf(block, "entrypoint", "jvm_options", "command", "args");
-  const [first] = words;
+  const first = words[0];
   if (!first) return undefined;
   // An entrypoint of one empty string removes the image's.
   if (first.text === "" && first.path[0] === "entrypoint")
@@ -51,12 +53,8 @@ function mainLine(task: Task): CommandLine | undefined {
   };
 }
 
-const lines = new WeakMap<Task, CommandLine[]>();
-
 /** Every process that the job starts in a task. */
-export function commandLinesOf(task: Task, group: Group): readonly CommandLine[] {
-  const cached = lines.get(task);
-  if (cached) return cached;
+export const commandLinesOf = memoise((task: Task, group: Group): readonly CommandLine[] => {
   const main = mainLine(task);
   const found = main ? [main] : [];
   const add = (script: { Command?: Data } | undefined): void => {
@@ -68,18 +66,13 @@ export function commandLinesOf(task: Task, group: Group): readonly CommandLine[]
   for (const action of task.Actions ?? []) add(action);
   for (const service of task.Services ?? [])
     for (const check of service.Checks ?? []) if (check.Type === "script") add(check);
-  if (!isUnknown(task.Name)) for (const check of groupScripts(group).get(task.Name) ?? []) add(check);
-  lines.set(task, found);
+  if (group.Services && !isUnknown(task.Name)) for (const check of groupScripts(group).get(task.Name) ?? []) add(check);
   return found;
-}
-
-const scripts = new WeakMap<Group, Map<string, { Command?: Data }[]>>();
+});
 
 /** The script checks of a group's services, by the task that runs them. */
-function groupScripts(group: Group): ReadonlyMap<string, { Command?: Data }[]> {
-  let byTask = scripts.get(group);
-  if (byTask) return byTask;
-  scripts.set(group, (byTask = new Map()));
+const groupScripts = memoise((group: Group): ReadonlyMap<string, { Command?: Data }[]> => {
+  const byTask = new Map<string, { Command?: Data }[]>();
   for (const service of group.Services ?? []) {
     for (const check of service.Checks ?? []) {
       if (check.Type !== "script") continue;
@@ -88,4 +81,4 @@ function groupScripts(group: Group): ReadonlyMap<string, { Command?: Data }[]> {
     }
   }
   return byTask;
-}
+});

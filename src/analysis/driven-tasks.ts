@@ -1,6 +1,8 @@
 import { known } from "../hcl/values/unknown.js";
-import { injectedTasks } from "../jobspec/connect.js";
-import type { DataMap, Job, SidecarTask, Task } from "../jobspec/model/index.js";
+import { injectedTasks, type InjectedTask } from "../jobspec/connect.js";
+import type { DataMap, Group, Job, Service, SidecarTask, Task } from "../jobspec/model/index.js";
+import type { NomadVersion } from "../jobspec/version.js";
+import { memoise } from "../support/memo.js";
 
 /** Something that a driver runs: a task, or the `sidecar_task` of a Connect service. */
 export interface DrivenTask {
@@ -10,16 +12,23 @@ export interface DrivenTask {
   readonly config: DataMap | undefined;
 }
 
-const driven = new WeakMap<Job, DrivenTask[]>();
-
-export function drivenTasks(job: Job): readonly DrivenTask[] {
-  let all = driven.get(job);
-  if (all) return all;
-  driven.set(job, (all = []));
+export const drivenTasks = memoise((job: Job): readonly DrivenTask[] => {
+  const all: DrivenTask[] = [];
   for (const group of job.TaskGroups) {
     for (const task of group.Tasks) all.push({ task, driver: known(task.Driver), config: known(task.Config) });
-    for (const { overrides, driver } of injectedTasks(group))
-      if (overrides) all.push({ task: overrides, driver: known(driver), config: known(overrides.Config) });
+    for (const { overrides, driver } of overriddenProxies(group))
+      all.push({ task: overrides, driver: known(driver), config: known(overrides.Config) });
   }
   return all;
+});
+
+/** An injected task whose `sidecar_task` block Nomad merges into it, and then validates with it. */
+type OverriddenProxy = InjectedTask & { readonly overrides: SidecarTask };
+
+const NO_PROXIES: readonly OverriddenProxy[] = [];
+const hasSidecarTask = ({ Connect }: Service): boolean => Connect?.SidecarTask !== undefined;
+
+export function overriddenProxies(group: Group, version?: NomadVersion): readonly OverriddenProxy[] {
+  if (!group.Services?.some(hasSidecarTask)) return NO_PROXIES;
+  return injectedTasks(group, version).filter((task): task is OverriddenProxy => task.overrides !== undefined);
 }

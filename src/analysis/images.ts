@@ -1,5 +1,6 @@
 import { isUnknown, known, type Maybe } from "../hcl/values/unknown.js";
 import type { DataMap, Task } from "../jobspec/model/index.js";
+import { memoise } from "../support/memo.js";
 import { parseImage, readPartialImage, type ImageDriver, type ImagePart } from "../syntax/image.js";
 import { configString, inContainer, withPlaceholdersUnknown } from "./driver-config.js";
 
@@ -17,8 +18,6 @@ export interface TaskImage {
   readonly digest: ImagePart;
 }
 
-const images = new WeakMap<DataMap, TaskImage | undefined>();
-
 /** The image of a docker or podman task. Undefined if it is missing, malformed, or not taken from a registry. */
 export function imageOf(task: Task): TaskImage | undefined {
   if (!inContainer(task)) return undefined;
@@ -27,10 +26,7 @@ export function imageOf(task: Task): TaskImage | undefined {
 }
 
 /** The same for any `config`, such as that of a `sidecar_task`. */
-export function readImage(config: DataMap, driver: ImageDriver): TaskImage | undefined {
-  if (!images.has(config)) images.set(config, describeImage(config, driver));
-  return images.get(config);
-}
+export const readImage = memoise(describeImage);
 
 const partOf = (value: string | undefined): ImagePart =>
   value === undefined ? { state: "absent" } : { state: "known", value };

@@ -1,4 +1,5 @@
 // A "task path" is a clean path from the task's directory on the client, such as `local/app.conf` or `../alloc/data`.
+import { memoise } from "../support/memo.js";
 import { posix } from "node:path";
 import { GAP, isUnknown, textWithGaps, type Maybe } from "../hcl/values/unknown.js";
 import type { DataMap, Task } from "../jobspec/model/index.js";
@@ -43,7 +44,11 @@ export function isAbsolute(path: string): boolean {
   return path.startsWith("/") || WINDOWS_PATH.test(path);
 }
 
+/** Nothing at all, a `.` or `..` step, or a slash that is doubled or last. */
+const UNCLEAN = /^$|(?:^|\/)\.\.?(?:\/|$)|\/(?:\/|$)/;
+
 function clean(path: string): string {
+  if (!UNCLEAN.test(path)) return path;
   const normal = posix.normalize(path);
   return normal.length > 1 && normal.endsWith("/") ? normal.slice(0, -1) : normal;
 }
@@ -89,20 +94,17 @@ export function driverPath(text: string): string | undefined {
 }
 
 const NO_MOUNTS: readonly Mount[] = [];
-const mounts = new WeakMap<DataMap, readonly Mount[]>();
 
 /** What the `config` of a docker or podman task mounts. */
 export function mountsOf(task: Task): readonly Mount[] {
   const config = configFor(task, "docker", "podman");
   if (!config || !(config["volumes"] || config["mount"] || config["mounts"])) return NO_MOUNTS;
-  const found = mounts.get(config) ?? [
-    ...volumeEntries(config),
-    ...mountBlocks(config, "mount"),
-    ...mountBlocks(config, "mounts"),
-  ];
-  mounts.set(config, found);
-  return found;
+  return readMounts(config);
 }
+
+const readMounts = memoise((config: DataMap): readonly Mount[] =>
+  volumeEntries(config).concat(mountBlocks(config, "mount"), mountBlocks(config, "mounts")),
+);
 
 const unknownMount = (path: ConfigPath): Mount => ({ type: undefined, source: GAP, target: GAP, path });
 
@@ -111,7 +113,7 @@ function volumeEntries(config: DataMap): Mount[] {
   if (isUnknown(entries)) return [unknownMount(["volumes"])];
   const driver = configString(config, "volume_driver");
   return entries.map((entry, index) => {
-    const [, source, target = ""] = VOLUME.exec(textWithGaps(entry)) ?? [];
+    const { 1: source, 2: target = "" } = VOLUME.exec(textWithGaps(entry)) ?? [];
     if (source === undefined) return unknownMount(["volumes", index]);
     // With a volume driver, Nomad leaves a relative source alone, and Docker takes it for a name.
     const isBind = !driver || isAbsolute(driverPath(source) ?? source);

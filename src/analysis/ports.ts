@@ -2,6 +2,7 @@ import { isUnknown, known, type Maybe } from "../hcl/values/unknown.js";
 import { injectedPorts } from "../jobspec/connect.js";
 import type { Check, Group, Network, Port } from "../jobspec/model/index.js";
 import type { SourceMap } from "../jobspec/source/source-map.js";
+import { memoise } from "../support/memo.js";
 
 /** The network of a group, as its tasks and services meet it. */
 export interface GroupNetwork {
@@ -15,19 +16,12 @@ export interface GroupNetwork {
   readonly openPrefixes: ReadonlySet<string>;
 }
 
-const networks = new WeakMap<Group, GroupNetwork>();
-
-export function groupNetwork(group: Group, source: SourceMap): GroupNetwork {
-  let network = networks.get(group);
-  if (!network) networks.set(group, (network = readNetwork(group, source)));
-  return network;
-}
-
 /** Whether the group has a port with this label, or may have one. */
 export function mayHavePort({ labels, openPrefixes }: GroupNetwork, label: string): boolean {
   return labels.has(label) || [...openPrefixes].some((prefix) => label.startsWith(prefix));
 }
 
+/** In Nomad's order, which decides whose `ignore_collision` counts. */
 export function portsOf({ ReservedPorts = [], DynamicPorts = [] }: Network): Port[] {
   return ReservedPorts.concat(DynamicPorts);
 }
@@ -42,8 +36,8 @@ export function probesPort({ Type }: Check): boolean {
   return typeof Type === "string" && /^(?:http|tcp|grpc)$/i.test(Type);
 }
 
-function readNetwork(group: Group, source: SourceMap): GroupNetwork {
-  const [first] = group.Networks ?? [];
+export const groupNetwork = memoise((group: Group, source: SourceMap): GroupNetwork => {
+  const first = group.Networks?.[0];
   const ports = new Map<string, Port>();
   const labels = new Set<string>();
   const openPrefixes = new Set<string>();
@@ -62,10 +56,11 @@ function readNetwork(group: Group, source: SourceMap): GroupNetwork {
   group.Networks?.forEach(declareAll);
   // The server copies the ports of the deprecated task networks into the allocation's shared ones.
   for (const task of group.Tasks) task.Resources.Networks?.forEach(declareAll);
-  for (const service of group.Services ?? []) injectedPorts(service, service.Name).forEach(declare);
+  for (const service of group.Services ?? [])
+    if (service.Connect) injectedPorts(service, service.Name).forEach(declare);
   const uncertain = source.isOpen(first ?? group) || (first && source.uncertainty(first));
   return { mode: uncertain ? undefined : modeOf(first?.Mode ?? ""), ports, labels, openPrefixes };
-}
+});
 
 function modeOf(written: Maybe<string>): GroupNetwork["mode"] {
   const mode = known(written);

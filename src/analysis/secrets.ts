@@ -1,5 +1,6 @@
 import { isUnknown, textWithGaps } from "../hcl/values/unknown.js";
 import type { Data, DataMap, Job, Service } from "../jobspec/model/index.js";
+import { memoise } from "../support/memo.js";
 import { drivenTasks } from "./driven-tasks.js";
 import { isDataMap, type ConfigPath } from "./driver-config.js";
 import { findAssignments } from "./secrets/assignments.js";
@@ -24,23 +25,28 @@ export interface JobCredential extends Sighting {
 }
 
 const SHORTEST_SIGHTING = 6;
-const NAMED_FIELDS: Readonly<Record<string, string>> = { VaultToken: "vault_token", ConsulToken: "consul_token" };
+const NAMED_FIELDS: ReadonlyMap<string, string> = new Map([
+  ["VaultToken", "vault_token"],
+  ["ConsulToken", "consul_token"],
+]);
 const FLAG = /^--?[\w.-]+$/;
 
 class Search {
   readonly found: JobCredential[] = [];
   private block: DataMap = {};
-  private path: [string, ...(string | number)[]] = [""];
+  private readonly path: (string | number)[] = [];
 
   fields<Block extends object>(block: Block, ...keys: (keyof Block & string)[]): void {
     this.block = block as DataMap;
-    for (const key of keys) {
-      this.path = [key];
-      this.visit(this.block[key], NAMED_FIELDS[key] ?? "");
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index] as string;
+      const value = this.block[key];
+      if (value !== undefined) this.enter(key, value, NAMED_FIELDS.get(key) ?? "");
     }
   }
 
-  services(services: readonly Service[] = []): void {
+  services(services: readonly Service[] | undefined): void {
+    if (!services) return;
     for (const service of services) {
       this.fields(service, "Meta", "Tags");
       for (const check of service.Checks ?? []) this.fields(check, "Header", "Path", "Args", "Body");
@@ -54,16 +60,18 @@ class Search {
   }
 
   private visit(value: Data | undefined, name: string): void {
-    if (value === undefined || value === null || typeof value === "boolean") return;
-    if (Array.isArray(value)) {
-      value.forEach((item, index) => {
-        const previous = value[index - 1];
+    if (typeof value === "string") this.read(value, name);
+    else if (typeof value === "number") this.read(String(value), name);
+    else if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) {
+        const item = value[index];
+        const previous = index > 0 && value[index - 1];
         const isFlagValue =
           typeof previous === "string" && FLAG.test(previous) && !(typeof item === "string" && item.startsWith("-"));
         this.enter(index, item, isFlagValue ? previous : name);
-      });
-    } else if (isDataMap(value)) for (const key in value) this.enter(key, value[key], key);
-    else this.read(isUnknown(value) ? textWithGaps(value) : String(value), name);
+      }
+    } else if (isUnknown(value)) this.read(textWithGaps(value), name);
+    else if (isDataMap(value)) for (const key in value) this.enter(key, value[key], key);
   }
 
   private read(text: string, name: string): void {
@@ -79,25 +87,25 @@ class Search {
     for (const sighting of sightings.sort((a, b) => a.start - b.start)) {
       const isSure = sighting.isSure && sighting.start >= reportedUpTo;
       if (isSure) reportedUpTo = sighting.end;
-      this.found.push({ ...sighting, isSure, block: this.block, path: [...this.path], text });
+      const { start, end, what } = sighting;
+      const path = this.path.slice() as unknown as ConfigPath;
+      this.found.push({ start, end, what, isSure, block: this.block, path, text });
     }
   }
 }
 
-const searched = new WeakMap<Job, readonly JobCredential[]>();
-
 /** Everything in a job that is, or may be, a literal credential. */
-export function credentialsOf(job: Job): readonly JobCredential[] {
-  const cached = searched.get(job);
-  if (cached) return cached;
+export const credentialsOf = memoise((job: Job): readonly JobCredential[] => {
   const search = new Search();
   search.fields(job, "Meta", "VaultToken", "ConsulToken");
   for (const { task } of drivenTasks(job)) search.fields(task, "Env", "Meta", "Config");
   for (const group of job.TaskGroups) {
     search.fields(group, "Meta");
     search.services(group.Services);
-    for (const { MountOptions } of Object.values(group.Volumes ?? {}))
-      if (MountOptions) search.fields(MountOptions, "MountFlags");
+    for (const name in group.Volumes) {
+      const options = group.Volumes[name]?.MountOptions;
+      if (options) search.fields(options, "MountFlags");
+    }
     for (const task of group.Tasks) {
       search.services(task.Services);
       for (const artifact of task.Artifacts ?? [])
@@ -110,6 +118,5 @@ export function credentialsOf(job: Job): readonly JobCredential[] {
       }
     }
   }
-  searched.set(job, search.found);
   return search.found;
-}
+});

@@ -1,5 +1,6 @@
 import { credentialsOf, sightingsIn } from "../analysis/secrets.js";
 import type { Document } from "../jobspec/document.js";
+import { memoiseText } from "../support/memo.js";
 import type { SourceFile, Span } from "../support/source-file.js";
 import { collectFromText } from "./conceal/from-text.js";
 import { collectFromTree } from "./conceal/from-tree.js";
@@ -9,6 +10,7 @@ function collect(document: Document, secrets: KnownSecrets): void {
   const { job, tree, file, problems } = document;
   for (const { text, start, end } of job ? credentialsOf(job) : []) secrets.add(text.slice(start, end));
   collectFromTree(document, secrets);
+  if (job && problems.length === 0) return;
   // A problem may lie in a var file. A job that is read only in part may hold more than its model does.
   const unread = new Set<SourceFile>(problems.map(({ location }) => location.file));
   if (!job) unread.add(file);
@@ -18,7 +20,11 @@ function collect(document: Document, secrets: KnownSecrets): void {
   }
 }
 
+/** Messages, and many lines of jobs, recur from file to file. */
+const sightingsOf = memoiseText<readonly Span[]>(sightingsIn);
+
 function mask(text: string, spans: Span[]): string {
+  if (spans.length === 0) return text;
   let masked = "";
   for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
     if (end <= masked.length) continue;
@@ -38,7 +44,7 @@ export function concealer(...documents: readonly Document[]): (text: string) => 
   // Many findings may share one huge line.
   const concealed = new Map<string, string>();
   return (text) => {
-    const result = concealed.get(text) ?? mask(text, [...sightingsIn(text), ...secrets.findIn(text)]);
+    const result = concealed.get(text) ?? mask(text, sightingsOf(text).concat(secrets.findIn(text)));
     concealed.set(text, result);
     return result;
   };

@@ -1,3 +1,5 @@
+import { memoiseText } from "../support/memo.js";
+
 const MICROSECOND = 1000;
 const MILLISECOND = 1000 * MICROSECOND;
 export const SECOND = 1000 * MILLISECOND;
@@ -26,7 +28,7 @@ export function parseDuration(text: string): number | undefined {
 }
 
 /** Like `parseDuration`, whose result is rounded once it passes about 104 days. */
-export function parseExactDuration(text: string): bigint | undefined {
+export const parseExactDuration = memoiseText((text): bigint | undefined => {
   const negative = text.startsWith("-");
   const terms = negative || text.startsWith("+") ? text.slice(1) : text;
   if (terms === "0") return 0n;
@@ -41,7 +43,7 @@ export function parseExactDuration(text: string): bigint | undefined {
   } while (TERM.lastIndex < terms.length);
   if (negative) return total > LONGEST + 1n ? undefined : -total;
   return total > LONGEST ? undefined : total;
-}
+});
 
 /** Writes nanoseconds as a person would: "5m", "1h30m", "250ms". */
 export function formatDuration(nanoseconds: number): string {

@@ -30,9 +30,12 @@ export interface EnvFile {
 export const SLASH_IN_ENV_KEY_SINCE = "1.9.0";
 
 /** Go's idea of space, which unlike JavaScript's leaves a byte order mark in place. */
-const SPACE = /\p{White_Space}/u;
+const SPACE = /[^\S\uFEFF]|\u0085/;
 const EXPORT = "export ";
 const LONGEST_LINE_BYTES = 64 * 1024 - 1;
+const MOST_BYTES_PER_UNIT = 3;
+/** Printable ASCII with no quote and no `#`. */
+const PLAIN_VALUE = /^[ !$-&(-~]*$/;
 const ESCAPE = /\\(?:["\\/bfnrt]|u(?![dD][89a-fA-F])[\da-fA-F]{4}|u[\da-fA-F]{4}\\u[\da-fA-F]{4})/y;
 
 const problem = (cause: EnvProblemCause, message: string, start: number, end: number = start + 1): EnvProblem => ({
@@ -54,6 +57,8 @@ function checkKey(key: string, start: number): EnvProblem | undefined {
 }
 
 function readValue(text: string, { start, end }: Span): Pick<EnvEntry, "value" | "valueSpan"> | EnvProblem {
+  const written = text.slice(start, end);
+  if (PLAIN_VALUE.test(written)) return { value: written, valueSpan: { start, end } };
   let value = "";
   let lengthBeforeSpaces = 0;
   let openQuote: number | undefined;
@@ -87,7 +92,10 @@ function readValue(text: string, { start, end }: Span): Pick<EnvEntry, "value" |
 }
 
 function readLine(text: string, from: number, to: number): EnvEntry | EnvProblem | undefined {
-  if (Buffer.byteLength(text.slice(from, to)) > LONGEST_LINE_BYTES) {
+  if (
+    (to - from) * MOST_BYTES_PER_UNIT > LONGEST_LINE_BYTES &&
+    Buffer.byteLength(text.slice(from, to)) > LONGEST_LINE_BYTES
+  ) {
     return problem("long-line", "A line must be shorter than 64 KiB.", from, to);
   }
   const { start, end } = trimSpan(text, from, to, SPACE);
@@ -99,15 +107,19 @@ function readLine(text: string, from: number, to: number): EnvEntry | EnvProblem
   const keyStart = keyEnd - start > EXPORT.length && text.startsWith(EXPORT, start) ? start + EXPORT.length : start;
   const key = text.slice(keyStart, keyEnd);
   const value = checkKey(key, keyStart) ?? readValue(text, trimSpan(text, equals + 1, end, SPACE));
-  return "cause" in value ? value : { key, keySpan: { start: keyStart, end: keyEnd }, ...value };
+  return "cause" in value
+    ? value
+    : { key, keySpan: { start: keyStart, end: keyEnd }, value: value.value, valueSpan: value.valueSpan };
 }
 
 /** Reads the output of a template with `env = true` by the rules of hashicorp/go-envparse. Lines are independent. */
 export function parseEnvFile(text: string): EnvFile {
   const entries: EnvEntry[] = [];
   const problems: EnvProblem[] = [];
-  for (const { 0: written, index } of text.matchAll(/[^\n]+/g)) {
-    const line = readLine(text, index, index + written.length);
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    const line = readLine(text, start, end);
     if (line === undefined) continue;
     if ("cause" in line) problems.push(line);
     else entries.push(line);

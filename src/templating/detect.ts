@@ -1,9 +1,6 @@
 import { passagesOf, without } from "../hcl/parser/outline.js";
 import type { TemplatingTool } from "./tool.js";
 
-/** Found in every file that the checks below could recognise, and in few others. */
-const HINT = /\[\[|\{%|%\{|[=\n[][ \t]{0,80}\$\{|=[ \t]{0,80}\{\{/;
-
 /** How a Go template action starts, and a shell test, a TOML table or a nested HCL list does not. */
 const GO_ACTION =
   /\[\[-?\s{0,9}(?:\(?\.[A-Za-z_]|\$\w+ ?:=|\/\*.{0,200}\*\/ ?-?\]\]|timeNow|(?!for )(?:\(?[A-Za-z]\w* ){1,6}(?:"|\$\w|\.[\w ]))/;
@@ -20,6 +17,15 @@ const UNQUOTED_INTERPOLATION = /^[ \t]*(?:[\w-]+[ \t]*=[ \t]*(?:\[[ \t]*)?)?\$\{
 const NOMAD_NAME = /(?<![\w.])(?:(?:var|local|attr|meta|node)[.[]|NOMAD_)/;
 const ITERATOR = /^\s*([\w-]+)\.(?:key|value)\b/;
 
+/** The braces of Jinja and of Terraform, as opposed to those of Nomad's own variables and Go templates. */
+const FOREIGN_BRACE =
+  /\{(?:%|(?<=%\{)~?\s*(?:if|for)\b|(?<=[=\n[][ \t]{0,80}\$\{)(?!(?:var|local|attr|meta|node)[.[]|NOMAD_)|(?<==[ \t]{0,80}\{)\{-?\s*[A-Za-z_][\w.]*\s*[-|[}])/;
+
+/** A quick test that every file passes which `toolInText` could recognise, and few others. */
+function mayBeTemplate(text: string): boolean {
+  return FOREIGN_BRACE.test(text) || (text.includes("[[") && GO_ACTION.test(text));
+}
+
 /** The tool whose template this file is, if its name or its text shows that. */
 export function detectTemplating(path: string, text: string): TemplatingTool | undefined {
   const extension = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
@@ -27,7 +33,7 @@ export function detectTemplating(path: string, text: string): TemplatingTool | u
   if (extension === "j2" || extension === "jinja" || extension === "jinja2") return "jinja";
   if (extension === "json") return undefined;
   const isNamedTemplate = extension === "tpl" || extension === "tmpl";
-  const tool = HINT.test(text) ? toolInText(text) : undefined;
+  const tool = mayBeTemplate(text) ? toolInText(text) : undefined;
   if (tool === "levant" && isNamedTemplate && /(?:^|[\\/])templates[\\/]/.test(path)) return "pack";
   return tool ?? (isNamedTemplate && hasTerraformHole(text) ? "terraform" : undefined);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { LimitError } from "../../src/support/limits.js";
-import { parseGoTemplate, templateFunctions, walkTemplate } from "../../src/syntax/go-template/index.js";
+import { functionAvailability, parseGoTemplate, walkTemplate } from "../../src/syntax/go-template/index.js";
 
 function parse(text: string, delimiters = {}) {
   const result = parseGoTemplate(text, delimiters);
@@ -135,7 +135,7 @@ describe("walkTemplate", () => {
   });
 });
 
-describe("templateFunctions", () => {
+describe("functionAvailability", () => {
   it.each([
     ["printf", {}],
     ["nomadVar", {}],
@@ -144,6 +144,6 @@ describe("templateFunctions", () => {
     ["sprig_uuidv4", { removedIn: "1.10.2" }],
     ["default", undefined],
   ])("knows which versions have %s", (name, availability) => {
-    expect(templateFunctions().get(name)).toEqual(availability);
+    expect(functionAvailability(name)).toEqual(availability && expect.objectContaining(availability));
   });
 });

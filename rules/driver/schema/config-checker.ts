@@ -38,7 +38,7 @@ export class ConfigChecker {
     const { report, version } = this.context;
     for (const name in body) {
       const key = keyNamed(keys, name);
-      const path = [...outer, name] as unknown as ConfigPath;
+      const path = (outer.length === 0 ? [name] : [...outer, name]) as unknown as ConfigPath;
       if (key?.since && !version.atLeast(key.since)) {
         const message = `The ${this.driver} driver has \`${name}\` from Nomad ${key.since} on; under ${version} the task will fail to start.`;
         report(this.config, path, { message, help: "Remove it, or upgrade." });

@@ -1,6 +1,7 @@
-import { forEachComputed } from "../../../src/analysis/expressions.js";
+import { blocksOf } from "../../../src/analysis/blocks.js";
+import { computedValues } from "../../../src/analysis/expressions.js";
 import type { Body, Expression, Text } from "../../../src/hcl/ast.js";
-import { findBlocks, walkExpression } from "../../../src/hcl/walk.js";
+import { findBlocks } from "../../../src/hcl/walk.js";
 import { headerOf, nameOf } from "../../../src/jobspec/decode/syntax.js";
 import type { Span } from "../../../src/support/source-file.js";
 import type { RuleContext } from "../../api.js";
@@ -13,6 +14,7 @@ interface Named {
 /** Where the same name is given twice and Nomad keeps only the last, reports the ones that are lost. */
 export function checkRepeats({ document: { file, tree, status, source }, reportAt }: RuleContext): void {
   const flagLost = (items: readonly Named[], what: string): void => {
+    if (items.length < 2) return;
     const last = new Map(items.map((item) => [item.name, item]));
     for (const item of last.size < items.length ? items : []) {
       const winner = last.get(item.name) as Named;
@@ -22,7 +24,7 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
       reportAt(file.at(item.span), `${what} ${item.name}`, { message, help });
     }
   };
-  const blocksOf = (body: Body, type: string): Named[] =>
+  const namedBlocks = (body: Body, type: string): Named[] =>
     findBlocks(body, type).map((block) => ({ name: block.labels[0]?.value ?? type, span: headerOf(block) }));
   const attributesOf = (body: Body): Named[] =>
     body.attributes.map((attribute) => ({ name: attribute.name, span: nameOf(attribute) }));
@@ -34,11 +36,12 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
       findBlocks(tree.body, "locals").flatMap(({ body }) => attributesOf(body)),
       "local",
     );
-  for (const [block, { name, node, schema }] of source.blocks()) {
+  for (const { block, origin } of blocksOf(source)) {
+    const { name, node, schema } = origin;
     if (!node || node.body.blocks.length === 0) continue;
     if (name === "group") {
-      if ("Volumes" in block) flagLost(blocksOf(node.body, "volume"), "`volume` block");
-      flagLost(blocksOf(node.body, "vault"), "`vault` block");
+      if ("Volumes" in block) flagLost(namedBlocks(node.body, "volume"), "`volume` block");
+      flagLost(namedBlocks(node.body, "vault"), "`vault` block");
     } else if (!schema) {
       const blocks = new Map(node.body.blocks.map((each) => [each.type, { name: each.type, span: headerOf(each) }]));
       flagLost([...attributesOf(node.body), ...blocks.values()], "attribute");
@@ -53,5 +56,5 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
     );
   };
 
-  forEachComputed(source, (expression) => walkExpression(expression, checkKeys));
+  for (const { nodes } of computedValues(source)) nodes.forEach(checkKeys);
 }

@@ -22,6 +22,7 @@ function isOnHostNetwork(task: Task): boolean {
 /** Reports the ports of a group in host mode that nothing forwards to a task. */
 export function checkHostGroup(context: RuleContext, group: Group, network: GroupNetwork): void {
   const { source } = context.document;
+  if (network.ports.size === 0) return;
   // A gateway is a task of its own, on the host's network.
   if (group.Tasks.length === 0 || group.Services?.some(({ Connect }) => Connect?.Gateway)) return;
   if (group.Tasks.some((task) => source.isOpen(known(task.Config) ?? task))) return;

@@ -1,4 +1,5 @@
 import { isPortNumber, probesPort, type GroupNetwork } from "../../../src/analysis/ports.js";
+import { memoise } from "../../../src/support/memo.js";
 import {
   isUnknown,
   known,
@@ -85,15 +86,13 @@ function checkProxyTarget({ job, report }: RuleContext, service: Service, { port
   });
 }
 
-const destinations = new WeakMap<Job, Set<unknown>>();
+const destinationsOf = memoise((job: Job): ReadonlySet<unknown> => {
+  const services = job.TaskGroups.flatMap(({ Services = [] }) => Services);
+  const upstreams = services.flatMap(({ Connect }) => Connect?.SidecarService?.Proxy?.Upstreams ?? []);
+  return new Set(upstreams.map(({ DestinationName }) => DestinationName));
+});
 
 /** A service with upstreams may have its sidecar only for them, so it takes evidence that anything calls it. */
 function isCalledThroughMesh(job: Job, { Name, Tags }: Service): boolean {
-  let names = destinations.get(job);
-  if (!names) {
-    const services = job.TaskGroups.flatMap(({ Services = [] }) => Services);
-    const upstreams = services.flatMap(({ Connect }) => Connect?.SidecarService?.Proxy?.Upstreams ?? []);
-    destinations.set(job, (names = new Set(upstreams.map(({ DestinationName }) => DestinationName))));
-  }
-  return names.has(Name) || knownItems(Tags).includes("traefik.consulcatalog.connect=true");
+  return destinationsOf(job).has(Name) || knownItems(Tags).includes("traefik.consulcatalog.connect=true");
 }

@@ -1,13 +1,13 @@
 // Checks of one field. Each is silent on an unknown value, and returns false once it has reported, so that a check
 // which builds on the field can stay silent: `if (notNegative(…) && …)`.
-import { didYouMean, known, listOf, quote, type Maybe, type RuleContext } from "../../api.js";
-import { asWritten, nameOf, valueOf, type KeyOf } from "./wording.js";
+import { didYouMean, known, listOf, quote, type Maybe } from "../../api.js";
+import { asWritten, nameOf, valueOf, type FieldContext, type KeyOf } from "./wording.js";
 
 /** A valid value, or one that is valid from some version on. `""` accepts an empty or absent value, and is not listed. */
 export type Choice = string | { readonly value: string; readonly since: string };
 
 export function oneOf<Block extends object>(
-  context: RuleContext,
+  context: FieldContext,
   block: Block,
   key: KeyOf<Block, string>,
   choices: readonly Choice[],
@@ -36,7 +36,7 @@ export function oneOf<Block extends object>(
 
 /** The field is set, and is not an empty string. */
 export function required<Block extends object>(
-  context: RuleContext,
+  context: FieldContext,
   block: Block,
   key: KeyOf<Block, string>,
   help?: string,
@@ -46,7 +46,7 @@ export function required<Block extends object>(
   return false;
 }
 
-function missing<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block>): string {
+function missing<Block extends object>(context: FieldContext, block: Block, key: KeyOf<Block>): string {
   const { source } = context;
   const name = nameOf(context, block, key);
   return source.origin(block, key) === "default"
@@ -56,7 +56,7 @@ function missing<Block extends object>(context: RuleContext, block: Block, key: 
 
 /** The field, if it is set, lies from `least` to `most`. */
 export function inRange<Block extends object>(
-  context: RuleContext,
+  context: FieldContext,
   block: Block,
   key: KeyOf<Block, number>,
   least: number,
@@ -70,7 +70,7 @@ export function inRange<Block extends object>(
 }
 
 export function notNegative<Block extends object>(
-  context: RuleContext,
+  context: FieldContext,
   block: Block,
   key: KeyOf<Block, number>,
 ): boolean {
@@ -79,12 +79,16 @@ export function notNegative<Block extends object>(
 }
 
 /** The field, if it is set, is above 0. */
-export function positive<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block, number>): boolean {
+export function positive<Block extends object>(
+  context: FieldContext,
+  block: Block,
+  key: KeyOf<Block, number>,
+): boolean {
   const value = block[key];
   return typeof value !== "number" || value > 0 || outOfRange(context, block, key, "must be above 0");
 }
 
-function outOfRange<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block>, rule: string): false {
+function outOfRange<Block extends object>(context: FieldContext, block: Block, key: KeyOf<Block>, rule: string): false {
   const value = valueOf(context, block, key);
   const help = /\dns$/.test(value) ? 'A bare number counts nanoseconds. Give a unit, as in "30s".' : undefined;
   context.report(block, key, { message: `${nameOf(context, block, key)} is ${value}, but ${rule}.`, help });

@@ -3,5 +3,4 @@ export { forEachRepeat, inRange, notNegative, oneOf, positive, required, type Ch
 export { allowedFor, hasInvalidType, JOB_TYPES, jobTypeOf } from "./job-type.js";
 export { uniqueNames } from "./names.js";
 export { staysInAllocation } from "./paths.js";
-export { sidecarTasks } from "./sidecars.js";
 export { asWritten, blame, nameOf, setting, valueOf, type KeyOf } from "./wording.js";

@@ -1,4 +1,8 @@
-import { formatDuration, isUnknown, quote, type RuleContext } from "../../api.js";
+import type { SpecContext } from "../../../src/engine/rule.js";
+import { formatDuration, isUnknown, quote } from "../../api.js";
+
+/** What the checks of single fields need, which jobs and other specifications both have. */
+export type FieldContext = Omit<SpecContext, "spec">;
 
 /** The keys of `Block` that can hold a `Value`. */
 export type KeyOf<Block, Value = unknown> = {
@@ -6,13 +10,13 @@ export type KeyOf<Block, Value = unknown> = {
 }[keyof Block & string];
 
 /** The field's name in HCL, marked as code. */
-export function nameOf<Block extends object>({ source }: RuleContext, block: Block, key: KeyOf<Block>): string {
+export function nameOf<Block extends object>({ source }: FieldContext, block: Block, key: KeyOf<Block>): string {
   return `\`${source.name(block, key)}\``;
 }
 
 /** A value as it would be written for this field: durations in units, strings in quotes. */
 export function asWritten<Block extends object>(
-  { document: { source } }: RuleContext,
+  { document: { source } }: FieldContext,
   block: Block,
   key: KeyOf<Block>,
   value: unknown = block[key],
@@ -25,18 +29,18 @@ export function asWritten<Block extends object>(
 }
 
 /** The field's value, with "by default" where nobody wrote it. */
-export function valueOf<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block>): string {
+export function valueOf<Block extends object>(context: FieldContext, block: Block, key: KeyOf<Block>): string {
   return `${asWritten(context, block, key)}${context.source.origin(block, key) === "default" ? " by default" : ""}`;
 }
 
 /** Such as "`progress_deadline` (10m by default)". */
-export function setting<Block extends object>(context: RuleContext, block: Block, key: KeyOf<Block>): string {
+export function setting<Block extends object>(context: FieldContext, block: Block, key: KeyOf<Block>): string {
   return `${nameOf(context, block, key)} (${valueOf(context, block, key)})`;
 }
 
 /** Of the fields that conflict, the one to edit: the first that the block sets itself, else the first that it inherits. */
 export function blame<Block extends object>(
-  { source }: RuleContext,
+  { source }: FieldContext,
   block: Block,
   ...keys: [KeyOf<Block>, ...KeyOf<Block>[]]
 ): KeyOf<Block> {

@@ -1,3 +1,4 @@
+import { portsOf } from "../../../src/analysis/ports.js";
 import { isUnknown, known, quote, type Maybe, type Network, type Port, type RuleContext } from "../../api.js";
 import { inRange, valueOf } from "../checks/index.js";
 
@@ -61,9 +62,4 @@ export class PortRegister {
       });
     }
   }
-}
-
-/** In Nomad's order, which decides whose `ignore_collision` counts. */
-function portsOf({ ReservedPorts: reserved, DynamicPorts: dynamic = [] }: Network): readonly Port[] {
-  return reserved ? [...reserved, ...dynamic] : dynamic;
 }

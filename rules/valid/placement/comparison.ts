@@ -1,7 +1,8 @@
 import { compileRegexp, SHORT_GROUP_NAME_SINCE } from "../../../src/syntax/regexp.js";
 import { parseVersionConstraint } from "../../../src/syntax/version-constraint.js";
-import { isUnknown, type Affinity, type Constraint, type RuleContext } from "../../api.js";
+import { isUnknown, type Affinity, type Constraint } from "../../api.js";
 import { required, setting } from "../checks/index.js";
+import type { FieldContext } from "../checks/wording.js";
 
 const NEED_A_VALUE = [
   "=",
@@ -28,7 +29,7 @@ const IDLE_SHORTHANDS = ["is_set", "is_not_set", "set_contains_all", "set_contai
 const SHORT_GROUP_NAME_SINCE_IN_1_7 = "1.7.6";
 
 /** The `value` suits the operator, if that is one of `COMPARISONS`. */
-export function checkComparedValue(context: RuleContext, block: Constraint | Affinity): void {
+export function checkComparedValue(context: FieldContext, block: Constraint | Affinity): void {
   const { Operand: operator, RTarget: value = "" } = block;
   if (typeof operator !== "string" || isUnknown(value)) return;
   if (operator === "regexp") checkRegexp(context, block, value);
@@ -40,7 +41,7 @@ export function checkComparedValue(context: RuleContext, block: Constraint | Aff
     required(context, block, "RTarget", whyValueIsNeeded(context, block));
 }
 
-function whyValueIsNeeded(context: RuleContext, block: Constraint | Affinity): string {
+function whyValueIsNeeded(context: FieldContext, block: Constraint | Affinity): string {
   const { extras } = context.document.source.originOf(block);
   const idle = IDLE_SHORTHANDS.find((name) => extras?.[name] !== undefined);
   if (idle)
@@ -48,7 +49,7 @@ function whyValueIsNeeded(context: RuleContext, block: Constraint | Affinity): s
   return `The ${setting(context, block, "Operand")} compares \`attribute\` with it.`;
 }
 
-function checkRegexp({ version, report }: RuleContext, block: Constraint | Affinity, pattern: string): void {
+function checkRegexp({ version, report }: FieldContext, block: Constraint | Affinity, pattern: string): void {
   const result = compileRegexp(pattern);
   if (!result.ok) {
     if (result.error.cause === "invalid")

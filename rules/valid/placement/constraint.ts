@@ -1,5 +1,6 @@
-import { codeList, isUnknown, known, quote, type Constraint, type RuleContext } from "../../api.js";
+import { codeList, isUnknown, known, quote, type Constraint } from "../../api.js";
 import { oneOf, required } from "../checks/index.js";
+import type { FieldContext } from "../checks/wording.js";
 import { checkComparedValue, COMPARISONS } from "./comparison.js";
 
 const OPERATORS = [...COMPARISONS, "is_set", "is_not_set", "distinct_hosts", "distinct_property"];
@@ -14,7 +15,7 @@ const NODE_ATTRIBUTES = [
 const ATTRIBUTE_FAMILY = /^\$\{(?:attr|meta|device)\./;
 const LARGEST_LIMIT = 2n ** 64n - 1n;
 
-export function checkConstraint(context: RuleContext, constraint: Constraint, level: "group" | "task"): void {
+export function checkConstraint(context: FieldContext, constraint: Constraint, level: "group" | "task"): void {
   const { report } = context;
   const { Operand: operator, RTarget: value } = constraint;
   if (isUnknown(operator) || !oneOf(context, constraint, "Operand", OPERATORS)) return;
@@ -46,7 +47,7 @@ function isLimit(text: string): boolean {
   return /^0*[1-9]\d{0,19}$/.test(text) && BigInt(text) <= LARGEST_LIMIT;
 }
 
-function checkAttribute({ version, report }: RuleContext, constraint: Constraint): void {
+function checkAttribute({ version, report }: FieldContext, constraint: Constraint): void {
   const attribute = known(constraint.LTarget);
   if (!attribute?.startsWith("$") || !version.atLeast(ATTRIBUTE_CHECKED_SINCE)) return;
   if (!attribute.startsWith("${") || !attribute.endsWith("}")) {

@@ -1,10 +1,12 @@
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
 const BAD_ESCAPE = /%(?![0-9a-f]{2})/i;
 const BAD_HOST = /[ \\^`{|}]|:\d*[^\d:\]][^:\]]*$/;
+const PLAIN_PATH = /^\/(?!\/)[\w./?=&-]*$/;
 const DELETE = "\u007F";
 
 /** Why Nomad refuses the `path` of an http check, which it reads as a relative URL in Go's syntax. */
 export function pathFault(path: string): string | undefined {
+  if (PLAIN_PATH.test(path)) return undefined;
   const [url = "", ...fragment] = path.split("#");
   const [beforeQuery = ""] = url.split("?", 1);
   const [firstSegment = ""] = beforeQuery.split("/", 1);

@@ -1,5 +1,6 @@
+import { isPortNumber } from "../../../src/analysis/ports.js";
 import { isUnknown, known, quote, type Check, type RuleContext } from "../../api.js";
-import { arePortsKnown, isInteger, allPorts } from "./ports.js";
+import { arePortsKnown, allPorts } from "./ports.js";
 import { isSettled, type PlacedService } from "./walk.js";
 
 const EXPOSABLE_TYPES = ["http", "grpc"];
@@ -33,7 +34,7 @@ export function checkExpose(context: RuleContext, check: Check, placed: PlacedSe
 /** The proxy forwards to the service's port, whose number must therefore be known on submission. */
 function checkLocalPort(context: RuleContext, { service, group }: PlacedService): void {
   const label = service.PortLabel ?? "";
-  if (isUnknown(label) || (isInteger(label) && Number(label) > 0)) return;
+  if (isUnknown(label) || (isPortNumber(label) && Number(label) > 0)) return;
   if (!group.Networks?.length || !arePortsKnown(context, group.Networks)) return;
   const port = allPorts(group.Networks).find(({ Label }) => Label === label);
   if (port && (isUnknown(port.Value) || (port.Value ?? 0) > 0 || !isSettled(context, port))) return;

@@ -1,3 +1,4 @@
+import { shorthandValue } from "../../../src/analysis/shorthands.js";
 import { joinText } from "../../../src/hcl/values/unknown.js";
 import { isUnknown, type Group, type Job, type Maybe, type RuleContext } from "../../api.js";
 import type { PlacedService } from "./walk.js";
@@ -18,15 +19,9 @@ function substitute(text: Maybe<string>, lookUp: LookUp): Maybe<string> {
 /** The name as the server validates it, after the substitutions that it makes on submission. */
 export function registeredName(context: RuleContext, { service, group, task }: PlacedService): Maybe<string> {
   if (typeof service.Name === "string" && !service.Name.includes("${")) return service.Name;
-  const { job } = context;
-  const taskName = task?.Name ?? "group";
-  const shorthands = new Map([
-    ["JOB", job.Name],
-    ["TASKGROUP", group.Name],
-    ["TASK", taskName],
-    ["BASE", joinText([job.Name, "-", group.Name, "-", taskName])],
-  ]);
-  const name = substitute(service.Name, (shorthand) => shorthands.get(shorthand));
+  const name = substitute(service.Name, (shorthand) =>
+    shorthandValue(shorthand, context.job, group, task?.Name ?? "group"),
+  );
   const hasProxy = !task && (service.Connect?.SidecarService ?? service.Connect?.Gateway);
   return hasProxy ? substitute(name, (variable) => earlyVariable(context, group, variable)) : name;
 }

@@ -1,5 +1,6 @@
-import { portsOf } from "../../../src/analysis/ports.js";
+import { isPortNumber, portsOf } from "../../../src/analysis/ports.js";
 import { injectedPorts } from "../../../src/jobspec/connect.js";
+import { memoise } from "../../../src/support/memo.js";
 import {
   codeList,
   didYouMean,
@@ -7,7 +8,6 @@ import {
   quote,
   type Check,
   type Group,
-  type Maybe,
   type Network,
   type Port,
   type RuleContext,
@@ -18,10 +18,6 @@ import { registeredName } from "./name.js";
 import { isSettled } from "./walk.js";
 
 const MOST_LABELS_LISTED = 8;
-
-export function isInteger(text: string): boolean {
-  return /^[+-]?\d+$/.test(text);
-}
 
 export function allPorts(networks: readonly Network[] | undefined): Port[] {
   return (networks ?? []).flatMap(portsOf);
@@ -35,13 +31,10 @@ export function arePortsKnown(context: RuleContext, networks: readonly Network[]
   );
 }
 
-const labelsByNetwork = new WeakMap<Network, Set<Maybe<string>>>();
+const labelsOf = memoise((network: Network) => new Set(portsOf(network).map(({ Label }) => Label)));
 
 function hasLabel(network: Network | undefined, label: string): boolean {
-  if (!network) return false;
-  let labels = labelsByNetwork.get(network);
-  if (!labels) labelsByNetwork.set(network, (labels = new Set(portsOf(network).map(({ Label }) => Label))));
-  return labels.has(label);
+  return network !== undefined && labelsOf(network).has(label);
 }
 
 /** A task's services and checks can use the ports of the task, and of the group's first network only. */
@@ -52,7 +45,7 @@ export function checkTaskPort(
   group: Group,
   task: Task,
 ): void {
-  const [first] = group.Networks ?? [];
+  const first = group.Networks?.[0];
   if (hasLabel(first, label) || task.Resources.Networks?.some((network) => hasLabel(network, label))) return;
   const networks = [...(first ? [first] : []), ...(task.Resources.Networks ?? [])];
   if (!arePortsKnown(context, networks) || !isSettled(context, task.Resources)) return;
@@ -69,7 +62,7 @@ function describeMissingPort(
   labels: readonly string[],
   group: Group,
 ): { message: string; help: string } {
-  if (isInteger(label)) {
+  if (isPortNumber(label)) {
     return {
       message: `In a task, \`port\` can be a number only with \`address_mode = "driver"\`.`,
       help: "Use the label of a `port` in the group's `network`, or set that mode.",

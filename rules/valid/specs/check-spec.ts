@@ -1,24 +1,24 @@
 import type { SpecContext } from "../../../src/engine/rule.js";
 import type { SpecKind, SpecModels } from "../../../src/jobspec/specs/model.js";
-import { known, type Maybe, type RuleContext } from "../../api.js";
+import { known, type Maybe } from "../../api.js";
+import type { FieldContext } from "../checks/wording.js";
 
 /** The `checkSpec` of the rule for one kind: it reports what could not be decoded, and then runs `check`. */
 export function specCheck<Kind extends SpecKind>(
   kind: Kind,
-  check: (context: RuleContext, model: SpecModels[Kind]) => void,
+  check: (context: FieldContext, model: SpecModels[Kind]) => void,
 ): (context: SpecContext) => void {
   return (context) => {
     const { spec, reportAt } = context;
     if (spec.kind !== kind) return;
     for (const { location, message, help } of spec.mistakes) reportAt(location, message, { message, help });
-    // The checks of single fields are shared with jobs. They never look at the job itself.
-    check(context as Omit<SpecContext, "spec"> as RuleContext, spec.model as SpecModels[Kind]);
+    check(context, spec.model as SpecModels[Kind]);
   };
 }
 
 const LONGEST_DESCRIPTION = 256;
 
-export function checkDescription({ report }: RuleContext, block: { Description?: Maybe<string> }): void {
+export function checkDescription({ report }: FieldContext, block: { Description?: Maybe<string> }): void {
   const bytes = Buffer.byteLength(known(block.Description) ?? "");
   if (bytes <= LONGEST_DESCRIPTION) return;
   report(block, "Description", {

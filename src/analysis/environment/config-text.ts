@@ -3,6 +3,7 @@ import { parseTemplate } from "../../hcl/parser/parse.js";
 import { HclSyntaxError } from "../../hcl/parser/syntax-error.js";
 import { GAP } from "../../hcl/values/unknown.js";
 import { childrenOf } from "../../hcl/walk.js";
+import { memoiseText } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 
 export interface NameInText extends Span {
@@ -21,14 +22,14 @@ export const CLIENT_FUNCTIONS: readonly string[] =
   "abs coalesce concat hasindex int jsondecode jsonencode length lower max min reverse strlen substr upper".split(" ");
 
 /** Reads a string of a driver's `config` as the client does: as an HCL template, a second time. */
-export function readConfigText(text: string): ConfigText {
+export const readConfigText = memoiseText((text): ConfigText => {
   try {
     return collect(parseTemplate(text), text);
   } catch (error) {
     if (!(error instanceof HclSyntaxError)) throw error;
     return { names: [], fault: malformedSequence(text, error.start) };
   }
-}
+});
 
 /** The sequence in which the parser stopped, unless a part of it is not known. */
 function malformedSequence(text: string, stop: number): ConfigFault | undefined {

@@ -35,7 +35,7 @@ export class Declared {
 
 /** What decides the run-time names of a task or, without one, of a group's own services and network. */
 export class Environment {
-  private readonly declarations = new Map<Subject, readonly Declared[]>();
+  private readonly declarations: { [Key in Subject]?: readonly Declared[] } = {};
   private fromTemplates: { keys: Set<string>; isOpen: boolean } | undefined;
 
   constructor(
@@ -88,12 +88,12 @@ export class Environment {
 
   /** The labels, keys or names that can end a variable's name here: the group's, then the task's own. */
   declared(subject: Subject): readonly Declared[] {
-    let all = this.declarations.get(subject);
+    let all = this.declarations[subject];
     if (!all) {
       const own = new Declared();
       if (this.task) this.declareForTask(subject, this.task, own);
       else this.declareForGroup(subject, own);
-      this.declarations.set(subject, (all = [...(this.outer?.declared(subject) ?? []), own]));
+      all = this.declarations[subject] = this.outer ? this.outer.declared(subject).concat(own) : [own];
     }
     return all;
   }

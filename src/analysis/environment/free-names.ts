@@ -1,10 +1,10 @@
 import type { Expression, Reference } from "../../hcl/ast.js";
 import { lookUp } from "../../hcl/evaluator/bindings.js";
 import { known } from "../../hcl/values/unknown.js";
-import { walkExpression } from "../../hcl/walk.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { SourceMap } from "../../jobspec/source/source-map.js";
-import { forEachComputed } from "../expressions.js";
+import { memoise } from "../../support/memo.js";
+import { computedValues } from "../expressions.js";
 import { Environment } from "./environment.js";
 import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
 
@@ -24,40 +24,27 @@ const WRONG_PREFIXES: ReadonlyMap<string, string> = new Map([
 
 /** Visits each name that nothing in the file defines, which Nomad's parser keeps as the text `${name}`. */
 function forEachFreeName(source: SourceMap, visit: (reference: Reference, within: Expression) => void): void {
-  forEachComputed(source, (expression, bindings) => {
+  for (const { expression, bindings, nodes } of computedValues(source)) {
     const loopNames: (string | undefined)[] = [];
-    walkExpression(expression, (node) => {
+    for (const node of nodes) {
       if (node.kind === "for" || node.kind === "template-for") loopNames.push(node.keyName, node.valueName);
-      if (node.kind !== "reference" || node.root === "var" || node.root === "local") return;
+      if (node.kind !== "reference" || node.root === "var" || node.root === "local") continue;
       if (!loopNames.includes(node.root) && lookUp(bindings, node.root) === undefined) visit(node, expression);
-    });
-  });
+    }
+  }
 }
 
-const words = new WeakMap<SourceMap, Set<string>>();
-
 /** The free names that are written without `${ }`, and so were probably meant as text. */
-export function bareWords(source: SourceMap): ReadonlySet<string> {
-  const remembered = words.get(source);
-  if (remembered) return remembered;
+export const bareWords = memoise((source: SourceMap): ReadonlySet<string> => {
   const { text } = source.file;
   const found = new Set<string>();
   forEachFreeName(source, ({ start, end }) => {
     if (!/\$\{[~ ]*$/.test(text.slice(Math.max(start - 8, 0), start))) found.add(text.slice(start, end));
   });
-  words.set(source, found);
   return found;
-}
+});
 
-const forgotten = new WeakMap<JobDocument, readonly ForgottenPrefix[]>();
-
-export function forgottenPrefixes(document: JobDocument): readonly ForgottenPrefix[] {
-  let found = forgotten.get(document);
-  if (!found) forgotten.set(document, (found = findForgotten(document)));
-  return found;
-}
-
-function findForgotten(document: JobDocument): ForgottenPrefix[] {
+export const forgottenPrefixes = memoise((document: JobDocument): readonly ForgottenPrefix[] => {
   const { source } = document;
   const { text } = source.file;
   if (source.scope.variables.size + source.scope.locals.size === 0) return [];
@@ -71,7 +58,7 @@ function findForgotten(document: JobDocument): ForgottenPrefix[] {
       found.set(reference, { reference, meant });
   });
   return [...found.values()];
-}
+});
 
 function intendedReference({ root, steps, start, end }: Reference, { scope, file }: SourceMap): string | undefined {
   if (root.startsWith("NOMAD_") || SERVICE_SHORTHANDS.has(root)) return undefined;

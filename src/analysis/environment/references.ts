@@ -1,6 +1,7 @@
 import { GAP, isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { Check, Connect, Group, Service, Task, Template } from "../../jobspec/model/index.js";
+import { memoise } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { envLookups, type CallSubject } from "../templates/reads.js";
 import { readConfigText, type ConfigFault } from "./config-text.js";
@@ -51,15 +52,10 @@ const SERVICE_FIELDS = [
 ] as const;
 const CHECK_FIELDS = ["Name", "Path", "Protocol", "PortLabel", "Notes", "Method", "GRPCService", "Header"] as const;
 const SCRIPT_FIELDS = ["Command", "Args"] as const;
-
-const texts = new WeakMap<JobDocument, RuntimeText>();
+const TEMPLATE_TEXT = ["EmbeddedTmpl"] as const;
 
 /** Every name in a job that is left for the client to fill in. */
-export function runtimeText(document: JobDocument): RuntimeText {
-  let found = texts.get(document);
-  if (!found) texts.set(document, (found = new ReferenceFinder().readJob(document)));
-  return found;
-}
+export const runtimeText = memoise((document: JobDocument): RuntimeText => new ReferenceFinder().readJob(document));
 
 class ReferenceFinder implements RuntimeText {
   readonly references: RuntimeReference[] = [];
@@ -122,12 +118,24 @@ class ReferenceFinder implements RuntimeText {
   private readTemplate(template: Template, environment: Environment): void {
     this.read(template, ["SourcePath", "DestPath"], "setting", environment);
     const value = textWithGaps(template.EmbeddedTmpl ?? "");
-    const lookups = /env|Env/.test(value) ? envLookups(template) : [];
+    if (!value.includes("env") && !value.includes("Env")) return;
+    const lookups = envLookups(template);
+    if (lookups.length === 0) return;
+    const block = template as object as Site["block"];
     const optional = new Set(lookups.filter((lookup) => isGuarded(lookup, value)).map(({ text }) => text));
     for (const { text: name, span } of lookups) {
       if (name.includes(GAP)) continue;
-      const site = { block: template as object as Site["block"], path: ["EmbeddedTmpl"] as const, value, text: span };
-      this.references.push({ ...site, name, place: "template", environment, isOptional: optional.has(name) });
+      const isOptional = optional.has(name);
+      this.references.push({
+        block,
+        path: TEMPLATE_TEXT,
+        value,
+        text: span,
+        name,
+        place: "template",
+        environment,
+        isOptional,
+      });
     }
   }
 
@@ -137,7 +145,12 @@ class ReferenceFinder implements RuntimeText {
     place: Place,
     environment: Environment | undefined,
   ): void {
-    if (block) for (const field of fields) this.descend(block, field, block[field], place, environment);
+    if (!block) return;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] as keyof Block & string;
+      const value = block[field];
+      if (value) this.descend(block, field, value, place, environment);
+    }
   }
 
   private descend(
@@ -147,29 +160,31 @@ class ReferenceFinder implements RuntimeText {
     place: Place,
     environment: Environment | undefined,
   ): void {
-    if (!value) return;
+    if (typeof value === "string" ? !value.includes("{") : typeof value !== "object") return;
     this.trail.push(key);
     if (typeof value === "string" || isUnknown(value)) {
       const text = textWithGaps(value);
       if (text.includes("${") || text.includes("%{")) this.readText(block, text, place, environment);
     } else if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) this.descend(block, index, value[index], place, environment);
-    } else if (typeof value === "object") {
-      for (const inner in value) this.descend(block, inner, (value as Site["block"])[inner], place, environment);
+    } else {
+      for (const inner in value as object)
+        this.descend(block, inner, (value as Site["block"])[inner], place, environment);
     }
     this.trail.pop();
   }
 
   private readText(owner: object, value: string, place: Place, environment: Environment | undefined): void {
     const block = owner as Site["block"];
-    const path = [...this.trail] as unknown as Site["path"];
+    const path = this.trail.slice() as unknown as Site["path"];
     if (place === "config") {
       const { names, fault } = readConfigText(value);
       for (const text of names) this.references.push({ block, path, value, text, name: text.name, place, environment });
       if (fault) this.configFaults.push({ block, path, value, text: fault, fault });
       return;
     }
-    for (const { 0: whole, 1: plain, 2: root = "", 3: key, index } of value.matchAll(PLACEHOLDER)) {
+    for (let match = PLACEHOLDER.exec(value); match; match = PLACEHOLDER.exec(value)) {
+      const { 0: whole, 1: plain, 2: root = "", 3: key, index } = match;
       const name = plain ?? (key === undefined ? root : root === "env" ? key : `${root}.${key}`);
       const text = { start: index, end: index + whole.length };
       this.references.push({ block, path, value, text, name, place, environment, isMalformed: plain === undefined });

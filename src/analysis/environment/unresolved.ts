@@ -2,6 +2,7 @@ import { isUnknown, known } from "../../hcl/values/unknown.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { Constraint, Task } from "../../jobspec/model/index.js";
 import type { NomadVersion } from "../../jobspec/version.js";
+import { memoise } from "../../support/memo.js";
 import type { Environment } from "./environment.js";
 import { bareWords, forgottenPrefixes } from "./free-names.js";
 import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
@@ -34,14 +35,10 @@ export interface Unresolved extends Absence {
 
 type Verdict = Omit<Unresolved, "reference"> | undefined;
 
-const unresolved = new WeakMap<JobDocument, readonly Unresolved[]>();
-
 /** The run-time references of a job that will find no value. Those that may be meant for the application are left out. */
-export function unresolvedReferences(document: JobDocument, version: NomadVersion): readonly Unresolved[] {
-  let found = unresolved.get(document);
-  if (!found) unresolved.set(document, (found = new Resolver(document, version).findUnresolved()));
-  return found;
-}
+export const unresolvedReferences = memoise((document: JobDocument, version: NomadVersion): readonly Unresolved[] =>
+  new Resolver(document, version).findUnresolved(),
+);
 
 class Resolver {
   private forgottenRoots: ReadonlySet<string> | undefined;

@@ -1,3 +1,5 @@
+import { memoiseText } from "../../support/memo.js";
+
 /** `likely`: the name says that its value is a credential. `possible`: it holds such a word, as `PASSWORD_ADMIN` does. */
 export type Likelihood = "likely" | "possible";
 
@@ -32,7 +34,10 @@ function wordsOf(name: string): string[] {
 
 /** How strongly the name of a variable, a key, a flag or a header says that its value is a credential. */
 export function credentialLikelihood(name: string): Likelihood | undefined {
-  if (!CREDENTIAL_HINT.test(name)) return undefined;
+  return CREDENTIAL_HINT.test(name) ? judgeWords(name) : undefined;
+}
+
+const judgeWords = memoiseText((name): Likelihood | undefined => {
   const words = wordsOf(name.slice(-LONGEST_NAME));
   const [last = "", before = ""] = [words.at(-1), words.at(-2)];
   if (DESCRIPTION.test(last)) return undefined;
@@ -42,4 +47,4 @@ export function credentialLikelihood(name: string): Likelihood | undefined {
   // A lone `key` is that of a map or of a store.
   if (words.length === 1 && last === "key") return undefined;
   return RELATED_WORD.test(last) || words.some((word) => CREDENTIAL_WORD.test(word)) ? "possible" : undefined;
-}
+});

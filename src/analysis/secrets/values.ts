@@ -32,7 +32,10 @@ const SHORTEST_CREDENTIAL = 4;
 export function isStandIn(value: string): boolean {
   return (
     INTERPOLATION.test(value) ||
-    [PLACEHOLDER, REFERENCE, VARIABLE_NAME, PASSWORD_HASH].some((pattern) => pattern.test(value))
+    PLACEHOLDER.test(value) ||
+    REFERENCE.test(value) ||
+    VARIABLE_NAME.test(value) ||
+    PASSWORD_HASH.test(value)
   );
 }
 

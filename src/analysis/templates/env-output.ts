@@ -1,5 +1,6 @@
 import { GAP } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
+import { memoise } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { parseEnvFile, type EnvEntry, type EnvProblem } from "../../syntax/env-file.js";
 import { renderedLines, spanInTemplate, type RenderedLine } from "./lines.js";
@@ -23,9 +24,7 @@ export interface EnvOutput {
 const NOTHING: EnvOutput = { keys: new Map(), isOpen: false, lines: [] };
 const ANYTHING: EnvOutput = { ...NOTHING, isOpen: true };
 
-const outputs = new WeakMap<Template, EnvOutput>();
-
-function readOutput(template: Template): EnvOutput {
+const readOutput = memoise((template: Template): EnvOutput => {
   const trace = templateTrace(template);
   const rendered = trace && renderedLines(trace.output);
   if (!rendered) return ANYTHING;
@@ -33,20 +32,17 @@ function readOutput(template: Template): EnvOutput {
   let isOpen = false;
   const lines = rendered.map((line): EnvLine => {
     const { entries, problems } = parseEnvFile(line.text.replaceAll(GAP, "x"));
-    const [entry] = entries;
-    const [problem] = problems;
+    const entry = entries[0];
+    const problem = problems[0];
     if (problem || (entry && line.text.lastIndexOf(GAP, entry.keySpan.end) >= 0)) isOpen = true;
     else if (entry) keys.set(entry.key, spanInTemplate(line, entry.keySpan));
     return { text: line.text, pieces: line.pieces, entry, problem };
   });
   return { keys, isOpen, lines };
-}
+});
 
 /** Empty for a template without `env = true`. */
 export function envOutput(template: Template): EnvOutput {
   if (template.Envvars === false) return NOTHING;
-  if (template.Envvars !== true) return ANYTHING;
-  let output = outputs.get(template);
-  if (!output) outputs.set(template, (output = readOutput(template)));
-  return output;
+  return template.Envvars === true ? readOutput(template) : ANYTHING;
 }

@@ -1,4 +1,5 @@
 import { GAP } from "../../hcl/values/unknown.js";
+import { memoiseText } from "../../support/memo.js";
 import type { DataSource, TemplateCall, TemplateValue } from "./model.js";
 import { literal, OPAQUE, originsOf } from "./values.js";
 
@@ -9,7 +10,7 @@ const ENCODERS =
   /^(?:to(?:Unescaped)?JSON(?:Pretty)?|base64(?:URL)?Encode|urlquery|parse(?:Bool|Float|Int|Uint)|sprig_(?:quote|b(?:32|64)enc|to(?:Raw)?Json|mustTo(?:Raw)?Json|atoi|int|int64|float64))$/;
 const DECODERS = /Decode$|^parse(?:JSON|YAML)$|dec$|fromJson$/i;
 
-export function dataSourceOf(name: string): DataSource | undefined {
+export const dataSourceOf = memoiseText((name): DataSource | undefined => {
   if (/^(?:secrets?|pkiCert)$/.test(name)) return "vault";
   if (/^nomadVar(?:Exists|List|ListSafe)?$/.test(name)) return "nomad-variable";
   if (/^nomadServices?$/.test(name)) return "nomad-service";
@@ -19,7 +20,7 @@ export function dataSourceOf(name: string): DataSource | undefined {
   )
     return "consul-catalog";
   return name === "file" ? "file" : undefined;
-}
+});
 
 function format(pattern: string, values: readonly string[]): string {
   // A gap may hold verbs, and `[` and `*` change which value a verb takes.
@@ -39,10 +40,11 @@ function textOf(name: string, values: readonly TemplateValue[]): string {
 }
 
 /** An HCL variable in a condition, as in `if eq "${var.stage}" "dev"`, decides it before the template runs. */
-function truthOf(name: string, [first, ...others]: readonly TemplateValue[]): boolean | undefined {
+function truthOf(name: string, values: readonly TemplateValue[]): boolean | undefined {
+  if (name !== "not" && name !== "eq" && name !== "ne") return undefined;
+  const [first, ...others] = values;
   if (first?.truth === undefined || others.some(({ truth }) => truth === undefined)) return undefined;
   if (name === "not") return !first.truth;
-  if (name !== "eq" && name !== "ne") return undefined;
   return others.some(({ text }) => text === first.text) === (name === "eq");
 }
 

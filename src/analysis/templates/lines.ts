@@ -79,18 +79,19 @@ export function renderedLines(output: readonly Output[]): readonly RenderedLine[
 }
 
 /** Each piece of a line, with the offset in the line's text at which it starts. */
-export function* placedPieces(line: RenderedLine): Generator<[LiteralText | Print, number]> {
-  let offset = 0;
-  for (const piece of line.pieces) {
-    yield [piece, offset];
-    offset += textOf(piece).length;
-  }
+export function placedPieces(line: RenderedLine): { piece: LiteralText | Print; offset: number }[] {
+  let end = 0;
+  return line.pieces.map((piece) => {
+    const offset = end;
+    end += textOf(piece).length;
+    return { piece, offset };
+  });
 }
 
 /** Where a range of a line stands in the template, as far as the end of the piece in which it starts. */
 export function spanInTemplate(line: RenderedLine, { start, end }: Span): Span {
   let span: Span = { start: 0, end: 0 };
-  for (const [piece, offset] of placedPieces(line)) {
+  for (const { piece, offset } of placedPieces(line)) {
     if (offset > start) break;
     const shift = piece.start - offset;
     span = piece.kind === "text" ? { start: start + shift, end: Math.min(end + shift, piece.end) } : piece;

@@ -1,6 +1,7 @@
 import { isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
 import { LimitError } from "../../support/limits.js";
+import { memoise } from "../../support/memo.js";
 import { parseGoTemplate, type GoTemplateResult } from "../../syntax/go-template/index.js";
 import type { TemplateTrace } from "./model.js";
 import { traceTemplate } from "./trace.js";
@@ -11,9 +12,7 @@ interface Analysis {
   readonly limit?: LimitError;
 }
 
-const analyses = new WeakMap<Template, Analysis>();
-
-function analyse({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: right }: Template): Analysis {
+const analyse = memoise(({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: right }: Template): Analysis => {
   if (!data || isUnknown(left) || isUnknown(right)) return {};
   try {
     const parsed = parseGoTemplate(textWithGaps(data), { left, right });
@@ -22,11 +21,10 @@ function analyse({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: right }: Tem
     if (error instanceof LimitError) return { limit: error };
     throw error;
   }
-}
+});
 
 function analysisOf(template: Template): Analysis {
-  let analysis = analyses.get(template);
-  if (!analysis) analyses.set(template, (analysis = analyse(template)));
+  const analysis = analyse(template);
   // Every rule that asks must learn of the limit, but the text is parsed only once.
   if (analysis.limit) throw analysis.limit;
   return analysis;

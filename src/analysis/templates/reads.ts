@@ -32,7 +32,7 @@ export interface CallSubject {
 export function subjectsOf(template: Template, names: readonly string[]): CallSubject[] {
   const subjects: CallSubject[] = [];
   for (const call of templateCalls(template)) {
-    const [first] = call.args;
+    const first = call.args[0];
     if (first && names.includes(call.name))
       subjects.push({ call, text: first.value.text, span: { start: first.start, end: first.end } });
   }

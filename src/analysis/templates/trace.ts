@@ -136,9 +136,9 @@ class Tracer {
       const value = this.operand(head, dot);
       return args.length === 0 ? value : { text: GAP, from: value.from };
     }
-    const [target, ...keys] = args;
+    const target = args[0];
     if (head.name !== "index" || !target) return this.call(head, args);
-    const fields = keys.map(({ value }) => (value.text.includes(GAP) ? ANY_FIELD : value.text));
+    const fields = args.slice(1).map(({ value }) => (value.text.includes(GAP) ? ANY_FIELD : value.text));
     return this.select(command, target.value, fields);
   }
 

@@ -1,4 +1,5 @@
 import { GAP } from "../../hcl/values/unknown.js";
+import { memoiseText } from "../../support/memo.js";
 import { ANY_FIELD, type DataPath, type TemplateValue } from "./model.js";
 
 /** A value of which nothing is known. */
@@ -14,25 +15,30 @@ export function literal(text: string): TemplateValue {
 }
 
 export function originsOf(values: readonly TemplateValue[]): readonly DataPath[] {
-  if (values.every(({ from }) => from.length === 0)) return OPAQUE.from;
-  return [...new Set(values.flatMap(({ from }) => from))].slice(0, MOST_REMEMBERED);
+  const fetched = values.filter(({ from }) => from.length > 0);
+  if (fetched.length <= 1) return (fetched[0] ?? OPAQUE).from;
+  return [...new Set(fetched.flatMap(({ from }) => from))].slice(0, MOST_REMEMBERED);
 }
 
 export function fieldOf(value: TemplateValue, fields: readonly string[]): TemplateValue {
   if (!value.data || value.data.fields.length > MOST_REMEMBERED) return { text: GAP, from: value.from };
-  const data = { call: value.data.call, fields: [...value.data.fields, ...fields] };
+  const data = { call: value.data.call, fields: value.data.fields.concat(fields) };
   return { text: GAP, data, from: [data] };
 }
 
 const WRAPPERS = new Set(["Data", "data", "Value", "value", ANY_FIELD]);
 
+const spacedWords = memoiseText((name) =>
+  name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[^A-Za-z\d]+/g, " ")
+    .toLowerCase(),
+);
+
 /** The words of the name that data goes by: its field, or else the end of its path. `db_Password` is "db password". */
 export function nameOfData({ call, fields }: DataPath): string {
   const name = fields.findLast((field) => !WRAPPERS.has(field)) ?? call.args[0]?.value.text.split("/").at(-1) ?? "";
-  return name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[^A-Za-z\d]+/g, " ")
-    .toLowerCase();
+  return spacedWords(name);
 }
 
 const SETTING =

@@ -1,6 +1,6 @@
 import { credentialLikelihood } from "../../analysis/secrets/names.js";
 import { INTERPOLATION, mayBeCredential } from "../../analysis/secrets/values.js";
-import type { Body, Expression, Reference } from "../../hcl/ast.js";
+import type { Attribute, Block, Body, Expression, Reference } from "../../hcl/ast.js";
 import { Mapping, Sequence, type Value } from "../../hcl/values/value.js";
 import { childrenOf } from "../../hcl/walk.js";
 import type { Document } from "../../jobspec/document.js";
@@ -25,8 +25,12 @@ class Collector {
   }
 
   body({ attributes, blocks }: Body, isSecret: boolean): void {
-    for (const { name, value } of attributes) this.expression(value, isSecret || this.namesSecret(name));
-    for (const { type, labels, body } of blocks) {
+    for (let index = 0; index < attributes.length; index++) {
+      const { name, value } = attributes[index] as Attribute;
+      if (value.kind !== "literal") this.expression(value, isSecret || this.namesSecret(name));
+    }
+    for (let index = 0; index < blocks.length; index++) {
+      const { type, labels, body } = blocks[index] as Block;
       if (type !== "variable") this.body(body, isSecret || (!this.isJob && SECRET_HOLDER.test(type)));
       else
         for (const { name, value } of body.attributes)

@@ -37,7 +37,7 @@ export class KnownSecrets {
 
   findIn(text: string): Span[] {
     const found: { start: number; end: number }[] = [];
-    for (const [length, pieces] of this.pieces) {
+    this.pieces.forEach((pieces, length) => {
       for (let start = 0, end = length; end <= text.length; start++, end++) {
         const piece = text.slice(start, end);
         if (!pieces.has(piece) || (length < WINDOW && !this.isWhole(text, start, end))) continue;
@@ -45,7 +45,7 @@ export class KnownSecrets {
         if (last && last.start <= start && start <= last.end) last.end = Math.max(last.end, end);
         else found.push({ start, end });
       }
-    }
+    });
     return found;
   }
 

@@ -1,4 +1,5 @@
 import { LimitError } from "../../support/limits.js";
+import { memoiseText } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { codeList, plural, quote } from "../../support/words.js";
 import { refuse, type Refusal } from "../problem.js";
@@ -40,10 +41,15 @@ function splitWords(text: string): Word[] {
   return words;
 }
 
+const fullFields: { [Name in CronFieldName]?: ReadonlySet<number> } = {};
+
+function allValues(name: CronFieldName): ReadonlySet<number> {
+  return (fullFields[name] ??= new Set(selectedValues({ kind: "any" }, name)));
+}
+
 function parseField(word: Word, name: CronFieldName): CronField | Refusal {
   const { label, max, accepts } = CRON_FIELDS[name];
   const entries: CronEntry[] = [];
-  const values = new Set<number>();
   let restricted = true;
   for (const { 0: text, index } of word.text.matchAll(/[^,]+/g)) {
     const { start, end } = word.literal ? { start: word.start + index, end: word.start + index + text.length } : word;
@@ -57,14 +63,12 @@ function parseField(word: Word, name: CronFieldName): CronField | Refusal {
       if (!restricted && name !== "day" && name !== "weekday") continue;
       return refuse(`The ${label} field cannot be ${quote(text)}: it takes ${accepts}.`, { start, end });
     }
-    const entry = { ...term, text, start, end, values: selectedValues(term, name) };
-    for (const value of entry.values) values.add(value);
-    entries.push(entry);
+    entries.push({ text, start, end, values: selectedValues(term, name), ...term });
     if (term.kind === "any") restricted = false;
   }
   if (entries.length === 0) return refuse(`The ${label} field has commas but no value.`, word);
-  const ascending = entries.length === 1 ? values : new Set([...values].sort((a, b) => a - b));
-  return { name, text: word.text, start: word.start, end: word.end, entries, values: ascending, restricted };
+  const values = restricted ? new Set(entries.flatMap((entry) => entry.values).sort((a, b) => a - b)) : allValues(name);
+  return { name, text: word.text, start: word.start, end: word.end, entries, values, restricted };
 }
 
 /** Syntax that other crons have, which deserves a better message than a field count. */
@@ -78,7 +82,7 @@ function refuseOtherDialect(first: Word): Refusal | undefined {
 }
 
 /** Reads a schedule in Nomad's dialect, which is that of hashicorp/cronexpr. Throws `LimitError` on a huge one. */
-export function parseCron(text: string): CronResult {
+export const parseCron = memoiseText((text): CronResult => {
   if (text.length > LONGEST_SCHEDULE) {
     throw new LimitError(`A schedule is longer than the limit of ${LONGEST_SCHEDULE} characters.`);
   }
@@ -113,7 +117,7 @@ export function parseCron(text: string): CronResult {
     ignored: surplus && { start: surplus.start, end: text.length },
   };
   return { ok: true, schedule };
-}
+});
 
 function withSixFieldHint({ error }: Refusal): Refusal {
   return refuse(`${error.message} Six fields run from minute to year; only seven start with seconds.`, error);

@@ -1,3 +1,5 @@
+import { memoiseText } from "../../support/memo.js";
+
 /** The Nomad versions that have a function. With neither bound, all from 1.6 on do. */
 export interface Availability {
   readonly since?: string;
@@ -57,13 +59,17 @@ const GROUPS: readonly (Availability & { readonly names: string; readonly prefix
   { names: NON_HERMETIC_SPRIG, prefix: SPRIG_PREFIX, removedIn: "1.10.2" },
 ];
 
-let functions: ReadonlyMap<string, Availability> | undefined;
+/** Which versions of Nomad have the function that a template calls by this name. Undefined if none has. */
+export const functionAvailability = memoiseText((name): Availability | undefined =>
+  GROUPS.find(
+    ({ names, prefix = "" }) =>
+      name.length > prefix.length &&
+      name.startsWith(prefix) &&
+      ` ${names.replaceAll("\n", " ")} `.includes(` ${name.slice(prefix.length)} `),
+  ),
+);
 
-/** Every function that a template can call in some version of Nomad, by the name that it is called by. */
-export function templateFunctions(): ReadonlyMap<string, Availability> {
-  return (functions ??= new Map(
-    GROUPS.flatMap(({ names, prefix = "", ...availability }) =>
-      Array.from(names.matchAll(/\w+/g), ([name]) => [prefix + name, availability] as const),
-    ),
-  ));
+/** Every function that a template can call in some version of Nomad. */
+export function functionNames(): string[] {
+  return GROUPS.flatMap(({ names, prefix = "" }) => Array.from(names.matchAll(/\w+/g), ([name]) => prefix + name));
 }

@@ -22,7 +22,7 @@ export interface Stretch {
 
 /** Bounds the memory that a tree takes. */
 const MOST_TOKENS = 500_000;
-const NAME = /[\p{L}\p{Nd}_]*/uy;
+const ASCII_NAME = /\w*/y;
 const NUMBER =
   /[+-]?(?:0x[\da-f_]*(?:\.[\da-f_]*)?(?:p[+-]?[\d_]*)?|0[ob][\d_]*|[\d_]*(?:\.[\d_]*)?(?:e[+-]?[\d_]*)?)/iy;
 
@@ -150,7 +150,7 @@ export class Lexer {
         return this.offset === start + 1 ? "dot" : "field";
       default:
         if (character === "+" || character === "-" || isDigit(character)) return this.scanNumber(start);
-        if (this.matchEnd(NAME, start) === start) this.failOnCharacter(start);
+        if (this.nameEnd(start) === start) this.failOnCharacter(start);
         this.scanName(start, start);
         return "word";
     }
@@ -161,16 +161,22 @@ export class Lexer {
     return pattern.test(this.source) ? pattern.lastIndex : from;
   }
 
+  private nameEnd(from: number): number {
+    const end = this.matchEnd(ASCII_NAME, from);
+    // Unicode classes are slow to compile, so they wait for a text that needs them.
+    return this.source.charCodeAt(end) > 0x7f ? this.matchEnd(/[\p{L}\p{Nd}_]*/uy, end) : end;
+  }
+
   private scanName(start: number, letters: number): void {
     const { source } = this;
-    const end = (this.offset = source.startsWith(this.right, letters) ? letters : this.matchEnd(NAME, letters));
+    const end = (this.offset = source.startsWith(this.right, letters) ? letters : this.nameEnd(letters));
     const next = source.charAt(end);
     if (next === "" || isSpace(next) || ".,|:()".includes(next) || source.startsWith(this.right, end)) return;
     if (next === "-" && source.startsWith(this.right, end + 1)) {
       fail(`The trim marker \`-${this.right}\` needs a space before it.`, { start: end, end: end + 1 });
     }
     if (next === "-" && source[start] === "." && end > letters) {
-      fail("A field name cannot contain a dash.", { start, end: this.matchEnd(NAME, end + 1) }, "dash-in-field");
+      fail("A field name cannot contain a dash.", { start, end: this.nameEnd(end + 1) }, "dash-in-field");
     }
     if (next === "=" && source[start] === "$") fail("An `=` needs a space before it.", { start: end, end: end + 1 });
     this.failOnCharacter(end);
@@ -193,7 +199,7 @@ export class Lexer {
   }
 
   private scanNumberPart(start: number): string {
-    this.offset = this.matchEnd(NAME, this.matchEnd(NUMBER, start));
+    this.offset = this.nameEnd(this.matchEnd(NUMBER, start));
     return this.source.slice(start, this.offset);
   }
 

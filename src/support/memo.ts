@@ -1,0 +1,50 @@
+/** Changes whenever the engine turns to another job. */
+let currentJob = 0;
+
+/** Drops what `memoise` holds. Tables that outlive their job make every garbage collection slower. */
+export function forgetJob(): void {
+  currentJob++;
+}
+
+/**
+ * Shares an analysis among the rules: `compute` runs once for each job, or part of the job, that it is asked about.
+ * `given` must be the same whenever the part is.
+ */
+export function memoise<Part extends object, Result, Given = void>(
+  compute: (part: Part, given: Given) => Result,
+): (part: Part, given: Given) => Result {
+  let job = currentJob;
+  let lastPart: Part | undefined;
+  let lastResult: Result;
+  // Most jobs have one group and one task, and so never need a table.
+  let earlier: WeakMap<Part, Result> | undefined;
+  return (part, given) => {
+    if (part === lastPart) return lastResult;
+    if (job !== currentJob) {
+      job = currentJob;
+      earlier = undefined;
+    } else if (lastPart) (earlier ??= new WeakMap()).set(lastPart, lastResult);
+    lastResult = earlier?.has(part) ? (earlier.get(part) as Result) : compute(part, given);
+    lastPart = part;
+    return lastResult;
+  };
+}
+
+const LONGEST_TEXT = 300;
+const MOST_TEXTS = 2000;
+
+/** Remembers results across jobs for short texts, such as names and durations. Callers must not change a result. */
+export function memoiseText<Result>(compute: (text: string) => Result): (text: string) => Result {
+  let results: Map<string, Result> | undefined;
+  return (text) => {
+    if (text.length > LONGEST_TEXT) return compute(text);
+    const remembered = results?.get(text);
+    if (remembered !== undefined || results?.has(text)) return remembered as Result;
+    if (!results || results.size >= MOST_TEXTS) results = new Map();
+    // A new string, since a slice would keep the whole file's text alive.
+    const copy = ` ${text}`.slice(1);
+    const result = compute(copy);
+    results.set(copy, result);
+    return result;
+  };
+}
