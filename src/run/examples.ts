@@ -42,7 +42,7 @@ function lintExample(rule: Rule, testCase: TestCase, setup: ExampleSetup): Promi
     configured: true,
   }));
   const settings = { all: rules, forFile: () => ({ rules }) };
-  const project = { options: setup, config: emptyConfig(setup.cwd), settings, failures: [] };
+  const project = { options: setup, config: emptyConfig(setup.cwd), settings };
   return linterFor(project, [setup.directory]).lint(inputFor(testCase, setup));
 }
 

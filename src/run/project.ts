@@ -2,7 +2,7 @@ import { BUILT_IN_RULES } from "../../rules/index.js";
 import type { Config } from "../engine/config/config.js";
 import { loadConfig } from "../engine/config/load.js";
 import { configureRules, type RuleSettings } from "../engine/config/rule-settings.js";
-import { Linter, type Linted } from "../engine/linter.js";
+import { Linter } from "../engine/linter.js";
 import type { Rule } from "../engine/rule.js";
 import type { TeamRules } from "../policy/load.js";
 import { RunError } from "../support/run-error.js";
@@ -43,20 +43,12 @@ async function teamRules(config: Config, { cwd, plugins }: LintOptions): Promise
   return loadTeamRules(config, { cwd, allowCode: plugins !== false, builtIn: BUILT_IN_RULES });
 }
 
-/** A file that a plugin's rules could not check is never reported as clean. */
-class ProjectLinter extends Linter {
-  pluginFailures: readonly string[] = [];
-
-  override async lint(...parameters: Parameters<Linter["lint"]>): Promise<Linted> {
-    const linted = await super.lint(...parameters);
-    return { ...linted, failures: [...this.pluginFailures, ...linted.failures] };
-  }
-}
-
 /** `folders` are the absolute folders that hold what is linted. */
-export function linterFor({ options, config, settings, failures }: Project, folders: readonly string[]): Linter {
+export function linterFor(
+  { options, config, settings }: Omit<Project, "failures">,
+  folders: readonly string[],
+): Linter {
   const inputs = inputsOf(options, config, folders);
   const deployments = config.environments.map((environment) => deploymentOf(environment, inputs));
-  if (failures.length === 0) return new Linter(settings, inputs, deployments);
-  return Object.assign(new ProjectLinter(settings, inputs, deployments), { pluginFailures: failures });
+  return new Linter(settings, inputs, deployments);
 }

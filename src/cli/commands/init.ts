@@ -40,10 +40,7 @@ async function readJobs(cwd: string, paths: readonly string[]): Promise<Job[]> {
   const discovery = await discover({ cwd, paths, config });
   if (discovery.failures.length > 0) throw new RunError(discovery.failures.join("\n"));
   const settings = await configureRules<Rule>(config, [], { levels: [], only: [] });
-  const linter = linterFor(
-    { options: { cwd, env: process.env }, config, settings, failures: [] },
-    foldersOf(discovery),
-  );
+  const linter = linterFor({ options: { cwd, env: process.env }, config, settings }, foldersOf(discovery));
   const jobs: Job[] = [];
   for (const target of discovery.targets) {
     try {

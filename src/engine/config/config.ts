@@ -1,10 +1,11 @@
+import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Level } from "../finding.js";
 
 export const PRESETS = ["valid", "recommended", "strict"] as const;
 export type Preset = (typeof PRESETS)[number];
 
-export const TEMPLATING_TOOLS = ["terraform", "levant", "pack", "jinja", "none"] as const;
-export type TemplatingTool = (typeof TEMPLATING_TOOLS)[number];
+export const TEMPLATING_TOOLS = ["terraform", "levant", "pack", "jinja", "none"] as const satisfies Templated[];
+export type Templated = NonNullable<ReadInputs["templated"]>;
 
 /** From the weakest to the strongest. */
 export const RULE_LEVELS = ["off", "note", "warning", "error"] as const;
@@ -47,7 +48,7 @@ export interface RuleEntry {
 export interface RuleBlock {
   readonly files?: PathMatcher;
   readonly entries: readonly RuleEntry[];
-  readonly templated?: TemplatingTool;
+  readonly templated?: Templated;
 }
 
 /** What one config file says about rules. */

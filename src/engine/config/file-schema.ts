@@ -1,6 +1,6 @@
 import type { Schema } from "../../support/json-schema.js";
 import { PRESETS, TEMPLATING_TOOLS } from "./config.js";
-import type { TemplatingTool } from "./config.js";
+import type { Templated } from "./config.js";
 
 type Rules = Record<string, unknown> | null;
 
@@ -14,7 +14,7 @@ export interface ConfigData {
   specs?: string[] | null;
   locked?: string[] | null;
   rules?: Rules;
-  overrides?: { files: string[]; rules?: Rules; templated?: TemplatingTool }[] | null;
+  overrides?: { files: string[]; rules?: Rules; templated?: Templated }[] | null;
   environments?: Record<string, EnvironmentData | null> | null;
 }
 

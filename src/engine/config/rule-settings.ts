@@ -5,7 +5,7 @@ import type { Level } from "../finding.js";
 import type { RuleInfo } from "../rule-info.js";
 import { blockOfFlags, collectChanges } from "./changes.js";
 import { isIgnoredBy, isPreset, PRESETS } from "./config.js";
-import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions, TemplatingTool } from "./config.js";
+import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions, Templated } from "./config.js";
 import { collectLocks, enforceLocks } from "./locks.js";
 import type { Lock } from "./locks.js";
 import { Mistakes } from "./mistakes.js";
@@ -39,7 +39,7 @@ export interface ActiveRule<R extends RuleInfo> extends RuleSetting<R> {
 
 export interface FileSettings<R extends RuleInfo> {
   readonly rules: readonly ActiveRule<R>[];
-  readonly templated?: TemplatingTool | undefined;
+  readonly templated?: Templated | undefined;
 }
 
 export interface RuleSettings<R extends RuleInfo> {
