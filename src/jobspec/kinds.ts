@@ -18,7 +18,7 @@ export function looksLikeJson(text: string): boolean {
 export function looksLikeJob(text: string): boolean {
   return looksLikeJson(text)
     ? /"taskgroups"\s*:|^\s*\{\s*"job"\s*:\s*[{[]/i.test(text)
-    : /^[ \t\uFEFF\u00A0]*job(?:[ \t\u00A0]*["'“[{]|[ \t]+[\w$-][^\s=]*\s*\{)/m.test(text);
+    : /(?:^|\*\/)[ \t\uFEFF\u00A0]*job(?:[ \t\u00A0]*["'“[{]|[ \t]+[\w$-][^\s=]*\s*\{)/m.test(text);
 }
 
 /** Most JSON in a repository is not ours, and some of it is huge: this spares parsing it. */

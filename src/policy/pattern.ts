@@ -16,7 +16,10 @@ export class Pattern {
   /** Throws a `RunError`, with no place, if RE2 refuses it. */
   constructor(private readonly text: string) {
     const compiled = compileRegexp(text);
-    if (!compiled.ok) throw new RunError(`${compiled.error.message} Patterns are RE2.`);
+    if (!compiled.ok) {
+      const help = text.includes("(?!") ? " To forbid a match, put its `pattern` under `not`." : "";
+      throw new RunError(`${compiled.error.message} Patterns are RE2.${help}`);
+    }
     this.whole = compiled.regexp;
   }
 

@@ -123,6 +123,7 @@ export function noSuchField(key: string | number, shapes: readonly Shape[]): str
     const help = first.kind === "list" ? " Reach its items with `[*]` in a path, or `items` in a schema." : "";
     return `This is ${describeShape(first)}, which has no field \`${key}\`.${help}`;
   }
+  if (key === "Job" && first === rootShape("model")) return "`$` is the job itself, so leave out `Job`.";
   const names = new Set(blocks.map(({ name }) => name));
   const members = blocks.flatMap((block) => [...block.members]);
   const owner = names.size === 1 ? `A \`${[...names].join()}\` block has no` : "No block here has a";

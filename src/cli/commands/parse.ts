@@ -2,9 +2,9 @@ import { concealer } from "../../engine/conceal.js";
 import { discover } from "../../engine/discovery.js";
 import { readInput, type Input } from "../../engine/input.js";
 import type { Linter } from "../../engine/linter.js";
-import { asWrittenView } from "../../hcl/hcl2json.js";
 import type { Document } from "../../jobspec/document.js";
 import { looksLikeJson } from "../../jobspec/kinds.js";
+import { asWritten } from "../../policy/as-written.js";
 import { printableJson } from "../../report/printable-json.js";
 import { foldersOf } from "../../run/lint-paths.js";
 import { linterFor, openProject } from "../../run/project.js";
@@ -41,19 +41,21 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
 }
 
 /** Undefined for a file that a folder brought in and that is no job. */
-async function parse(input: Input, linter: Linter, asWritten: boolean, named: boolean): Promise<Parsed | undefined> {
+async function parse(input: Input, linter: Linter, isSource: boolean, named: boolean): Promise<Parsed | undefined> {
   const document = await linter.read(input);
   const { file, kind, job, reason } = document;
   if (kind !== "job" && !named) return undefined;
   const refusals = document.problems.filter((problem) =>
-    asWritten ? !document.source : problem.kind !== "missing-file" && problem.kind !== "ignored-setting",
+    isSource ? !document.source : problem.kind !== "missing-file" && problem.kind !== "ignored-setting",
   );
   if (refusals.length > 0) return { error: refusals.map((problem) => describe(problem, document)).join("\n") };
-  if (!asWritten)
+  if (!isSource)
     return job ? { job } : { error: `${file.path}: ${reason ?? `This is a ${kind} specification, not a job.`}` };
   const source: unknown =
-    document.syntax && looksLikeJson(file.text) ? JSON.parse(file.text.trim()) : await asWrittenView(file.text);
-  return source === undefined ? { error: `${file.path}: This file has no as-written JSON form.` } : { source };
+    document.syntax && looksLikeJson(file.text) ? JSON.parse(file.text.trim()) : await asWritten(document);
+  if (source !== undefined) return { source };
+  const why = "A template has none, nor has a body with a block and an attribute of one name.";
+  return { error: `${file.path}: This file has no as-written JSON form. ${why}` };
 }
 
 function describe({ location: { file, start }, message }: Problem, document: Document): string {

@@ -1,5 +1,4 @@
 import type { Ajv, ValidateFunction } from "ajv";
-import { FORMATS } from "../../engine/config/formats.js";
 import { createAjv, explainErrors, pathText } from "../../support/json-schema.js";
 import { RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -8,12 +7,15 @@ import { parseDuration } from "../../syntax/duration.js";
 import { Pattern } from "../pattern.js";
 import { ANY, childShapes, describeShape, jsonType, noSuchField, shapeAt, type Shape } from "../shape.js";
 import type { Assertion, Constraint } from "./assertion.js";
+import { FORMATS } from "./formats.js";
 import { KEYWORDS, ONE_LEVEL } from "./keywords.js";
 
 export type Complain = (path: DataPath, part: "key" | "value", message: string) => void;
 type Written = Readonly<Record<string, unknown>>;
 
 const ANYTHING: Assertion = { constraints: [] };
+/** Later drafts of JSON Schema split the first into the other two. */
+const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"];
 
 let ajv: Ajv | undefined;
 let checkLevel: ValidateFunction | undefined;
@@ -72,7 +74,7 @@ export class SchemaCompiler {
       allOf: [
         ...(many("allOf") ?? []),
         ...this.reference(schema, at, shapes),
-        ...this.dependencies(schema, at, shapes),
+        ...DEPENDENCIES.flatMap((keyword) => this.dependencies(schema[keyword], [...at, keyword], shapes)),
       ],
       anyOf: many("anyOf"),
       oneOf: many("oneOf"),
@@ -145,9 +147,9 @@ export class SchemaCompiler {
     }
   }
 
-  private dependencies(schema: Written, at: DataPath, shapes: readonly Shape[]): Assertion[] {
-    return entriesOf(schema.dependencies).map(([key, needs]) => {
-      const path = [...at, "dependencies", key];
+  private dependencies(written: unknown, at: DataPath, shapes: readonly Shape[]): Assertion[] {
+    return entriesOf(written).map(([key, needs]) => {
+      const path = [...at, key];
       this.field(key, path, shapes);
       const whenTrue = this.schema(Array.isArray(needs) ? { required: needs } : needs, path, shapes);
       return { ...ANYTHING, condition: { test: { ...ANYTHING, required: [key] }, whenTrue } };

@@ -1,6 +1,7 @@
 import { both, every, not, some, type Doubt, type Node, type Truth } from "../node.js";
 import type { Assertion, Condition, Constraint } from "./assertion.js";
 import { meets, typeOfNode } from "./constraints.js";
+import { isAboutItems } from "./lists.js";
 
 /** What a value should have been. */
 export type Expectation =
@@ -43,6 +44,11 @@ export class Verdict {
  */
 export function judge(assertion: Assertion, node: Node): Verdict {
   const verdict = new Verdict();
+  // Nobody can tell from a free-form option's name whether it is a list, and most keywords would pass over one.
+  if (node.shape.kind === "any" && Array.isArray(node.value) && isAboutItems(assertion)) {
+    for (const item of node.children()) verdict.include(judge(assertion, item), item.presence);
+    return verdict;
+  }
   const { anyOf, oneOf, condition } = assertion;
   verdict.demand(!assertion.never, node, { kind: "unset" });
   for (const constraint of assertion.constraints)

@@ -1,5 +1,5 @@
-import { FORMATS } from "../../engine/config/formats.js";
 import type { Schema } from "../../support/json-schema.js";
+import { FORMATS } from "./formats.js";
 
 interface Keyword {
   /** What its argument must be. */
@@ -45,6 +45,8 @@ export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map<string, Keyword>([
   ["additionalProperties", { takes: SCHEMA, on: "object" }],
   ["propertyNames", { takes: SCHEMA, on: "object" }],
   ["dependencies", { takes: MAPPING, on: "object" }],
+  ["dependentRequired", { takes: MAPPING, on: "object" }],
+  ["dependentSchemas", { takes: MAPPING, on: "object" }],
   ["allOf", { takes: SCHEMAS }],
   ["anyOf", { takes: SCHEMAS }],
   ["oneOf", { takes: SCHEMAS }],
@@ -57,6 +59,9 @@ export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map<string, Keyword>([
   ["definitions", { takes: MAPPING }],
   ["title", { takes: TEXT }],
   ["description", { takes: TEXT }],
+  ["default", { takes: {} }],
+  ["examples", { takes: { type: "array" } }],
+  ["$schema", { takes: TEXT }],
   ["$comment", { takes: TEXT }],
 ]);
 

@@ -1,9 +1,9 @@
-import { FORMATS } from "../../engine/config/formats.js";
 import { listOf, plural } from "../../support/words.js";
 import { formatDuration } from "../../syntax/duration.js";
 import { KeyNode, type Node } from "../node.js";
 import { ANY, shapeAt, type Shape } from "../shape.js";
 import type { Assertion, Constraint } from "./assertion.js";
+import { FORMATS } from "./formats.js";
 import type { Expectation, Violation } from "./judge.js";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
@@ -90,7 +90,7 @@ function demandOf(expected: Expectation, shape: Shape): string {
     case "not":
       return `not ${phrase(expected.assertion, shape)}`;
     case "contains":
-      return `have an item ${phrase(expected.assertion, shapeAt(shape, 0) ?? ANY)}`;
+      return phrase(expected.assertion, shapeAt(shape, 0) ?? ANY);
     case "any":
       return listOf(expected.choices.map((each) => phrase(each, shape)));
     case "only-one":
@@ -108,6 +108,7 @@ function subjectOf(node: Node): string {
 /** The message of a policy that gives none. `shown` is the value, if it is one that can be printed. */
 export function defaultMessage({ node, expected }: Violation, shown: string | undefined): string {
   const demand = demandOf(expected, node.shape);
+  if (expected.kind === "contains") return `At least one item of \`${fieldName(node)}\` must ${demand}.`;
   const isNews = shown !== undefined && expected.kind !== "unset" && demand !== `not be ${shown}`;
   return `${subjectOf(node)} must ${demand}${isNews ? `, but it is ${shown}` : ""}.`;
 }

@@ -42,12 +42,16 @@ export async function loadPlugins(references: readonly ConfigReference[]): Promi
 }
 
 async function definitionsIn(file: string): Promise<unknown[]> {
-  const { default: exported } = (await importModule(pathToFileURL(file).href)) as Exports;
+  const module = (await importModule(pathToFileURL(file).href)) as Exports;
   // A module that was compiled to CommonJS has its default export one level down.
-  const definitions = [(exported as Exports | undefined)?.default ?? exported ?? []].flat();
+  const exported = (module.default as Exports | undefined)?.default ?? module.default ?? module;
+  const named = Array.isArray(exported) || hasCheck(exported) ? [] : Object.values(exported).flat().filter(hasCheck);
+  const definitions = named.length > 0 || exported === module ? [...new Set(named)] : [exported].flat();
   if (definitions.length === 0) throw new Error("its default export must be a rule or a list of rules");
   return definitions;
 }
+
+const hasCheck = (value: unknown): boolean => typeof (value as Partial<Rule> | undefined)?.check === "function";
 
 function casesOf({ examples }: Rule): TestCase[] {
   if (!examples) return [];

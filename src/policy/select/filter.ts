@@ -3,7 +3,8 @@ import { isUnknown, type Unknown } from "../../hcl/values/unknown.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
 import { codeList } from "../../support/words.js";
-import { every, not, some, type Node, type Truth } from "../node.js";
+import { parseDuration } from "../../syntax/duration.js";
+import { every, Node, not, some, type Truth } from "../node.js";
 import { literalPattern, mayEqual, Pattern } from "../pattern.js";
 
 export const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -19,7 +20,17 @@ const TOKEN = new RegExp(
   ].join("|"),
   "y",
 );
-const METHODS = ["includes", "startsWith", "endsWith", "indexOf", "toLowerCase", "toUpperCase", "match", "test"];
+const METHODS = [
+  "includes",
+  "startsWith",
+  "endsWith",
+  "indexOf",
+  "toLowerCase",
+  "toUpperCase",
+  "split",
+  "match",
+  "test",
+];
 
 /** A value of the input that a filter reads. */
 export interface Reference {
@@ -106,19 +117,44 @@ export class Filter {
         throw new RunError("`match` takes a pattern between slashes, such as `/^prod-/`.");
     }
     refuseBadSyntax(code);
-    const comparedWith = /\b(?:true|false)\b/.test(code) ? "boolean" : "string";
+    const names = used.map(({ name }) => name);
     return (item) => {
-      const nodes = used.map(({ operand }) => (isReference(operand) ? resolve(operand, item) : undefined));
-      const values = used.map(({ operand }, index) => (nodes[index] ? nodes[index].readAs(comparedWith) : operand));
-      const doubt = nodes.map((node) => node && doubtAbout(node, item, code)).find(Boolean);
-      if (doubt) return decidePartly(code, values) ?? doubt;
-      return evaluate(code, Object.fromEntries(used.map(({ name }, index) => [name, variableOf(values[index])])));
+      const choices = used.map(({ operand }) => (isReference(operand) ? resolve(operand, item) : [operand]));
+      return some(combinations<Node | string | Pattern>(choices), (operands) => compare(code, names, operands, item));
     };
   }
 }
 
+function combinations<Item>([first, ...rest]: readonly Item[][]): Item[][] {
+  return first ? first.flatMap((item) => combinations(rest).map((others) => [item, ...others])) : [[]];
+}
+
+function compare(
+  code: string,
+  names: readonly string[],
+  operands: readonly (Node | string | Pattern)[],
+  item: Node,
+): Truth {
+  const nodes = operands.filter((operand) => operand instanceof Node);
+  const isDuration = nodes.some(({ shape }) => shape.kind === "duration");
+  const values = operands.map((operand) => {
+    if (operand instanceof Node) return valueIn(code, operand);
+    return isDuration && typeof operand === "string" ? (parseDuration(operand) ?? operand) : operand;
+  });
+  const doubt = nodes.map((node) => doubtAbout(node, item, code)).find(Boolean);
+  if (doubt) return decidePartly(code, values) ?? doubt;
+  return evaluate(code, Object.fromEntries(names.map((name, index) => [name, variableOf(values[index])])));
+}
+
+/** The model leaves out a list that is empty, so one that is not set has a length of 0 and includes nothing. */
+function valueIn(code: string, node: Node): unknown {
+  if (node.value === undefined && /\.(?:length|indexOf)/.test(code)) return [];
+  return node.readAs(/\b(?:true|false)\b/.test(code) ? "boolean" : "string");
+}
+
 function unreadable(rest: string): string {
   if (rest === "") return "A filter is not closed. End it with `)]`.";
+  if (rest.startsWith("=~")) return "A filter has no `=~`. Write `@.Name.match(/…/)`.";
   const help = rest.startsWith("=") ? "Compare with `==`." : "Put text in quotes, and start a field with `@.`.";
   return `The filter cannot be read from \`${rest}\` on. ${help}`;
 }
@@ -144,9 +180,14 @@ function splitAt(operator: string, code: string): string[] {
   return index === -1 ? [code] : [code.slice(0, index), ...splitAt(operator, code.slice(index + operator.length))];
 }
 
-function resolve({ origin, keys }: Reference, item: Node): Node {
+/** A name reaches into each nested block of `config`, as it does in a path, so there may be several. */
+function resolve({ origin, keys }: Reference, item: Node): Node[] {
   const start = origin === "root" ? item.root : origin === "property" ? item.keyNode() : item;
-  return keys.reduce((node: Node, key) => node.child(key), start);
+  const step = (node: Node, key: string | number): Node[] => {
+    const blocks = typeof key === "string" && Array.isArray(node.value) && node !== item ? node.children() : [];
+    return (blocks.length > 0 ? blocks : [node]).map((each) => each.child(key));
+  };
+  return keys.reduce((nodes, key) => nodes.flatMap((node) => step(node, key)), [start]);
 }
 
 function doubtAbout(node: Node, item: Node, code: string): Truth | undefined {

@@ -63,15 +63,22 @@ function byKey(match: Match, key: string | number): Match[] {
   return isKnown ? enter(match, node.child(key)) : perhapsAny(match, doubt);
 }
 
+/** A nested block of `config` is a list or an object, depending on how it was written, and a name reaches into both. */
+function byName(match: Match, key: string | number): Match[] {
+  const isList = typeof key === "string" && Array.isArray(match.node.value);
+  return isList ? members(match).flatMap((each) => byKey(each, key)) : byKey(match, key);
+}
+
 function perhapsAny(match: Match, doubt: Truth): Match[] {
   return members(match).map(({ node }) => ({ node, certainty: doubt }));
 }
 
-function advance(match: Match, step: Step, next: Step | undefined): Match[] {
+function advance(match: Match, step: Step, previous: Step | undefined, next: Step | undefined): Match[] {
   const { node, certainty } = match;
   switch (step.kind) {
     case "keys":
-      return step.keys.flatMap((key) => byKey(match, key));
+      // `..` has entered the lists already.
+      return step.keys.flatMap((key) => (previous?.kind === "descendants" ? byKey : byName)(match, key));
     case "children":
       return members(match);
     case "descendants":
@@ -96,7 +103,8 @@ function advance(match: Match, step: Step, next: Step | undefined): Match[] {
 /** Follows a route one step at a time, since an unknown value on the way must not look like no match. */
 export function select(route: readonly Step[], root: Node): Match[] {
   return route.reduce(
-    (matches: Match[], step, index) => matches.flatMap((match) => advance(match, step, route[index + 1])),
+    (matches: Match[], step, index) =>
+      matches.flatMap((match) => advance(match, step, route[index - 1], route[index + 1])),
     [{ node: root, certainty: true }],
   );
 }

@@ -1,12 +1,12 @@
 import type { Details, RuleContext } from "../../engine/rule.js";
 import type { Block, Body, Expression } from "../../hcl/ast.js";
-import { asWrittenView } from "../../hcl/hcl2json.js";
 import type { Unknown } from "../../hcl/values/unknown.js";
 import { findAttribute, findBlocks } from "../../hcl/walk.js";
 import { headerOf } from "../../jobspec/decode/syntax.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { Path } from "../../jobspec/source/source-map.js";
 import type { Span } from "../../support/source-file.js";
+import { asWritten } from "../as-written.js";
 import { Node } from "../node.js";
 import { rootShape } from "../shape.js";
 
@@ -34,15 +34,11 @@ export function modelView({ job, document: { source }, report, unverified }: Rul
   };
 }
 
-const conversions = new WeakMap<object, Promise<unknown>>();
-
-/** Undefined for a file that has no as-written form: JSON, a template, or HCL that hcl2json cannot convert. */
+/** Undefined for a file that has no as-written form. */
 export async function sourceView({ document, reportAt }: RuleContext): Promise<View | undefined> {
-  const { file, tree, syntax, status } = document;
-  if (!tree || syntax !== "hcl" || status === "partial" || hasNameClash(tree.body)) return undefined;
-  if (!conversions.has(file)) conversions.set(file, asWrittenView(file.text));
-  const json = await conversions.get(file);
-  if (json === undefined) return undefined;
+  const { file, tree } = document;
+  const json = await asWritten(document);
+  if (!tree || json === undefined) return undefined;
   return {
     root: new Node(json, rootShape("source")),
     subject: (node) => subjectOf(document, locate(tree.body, node.path, []).blocks),
@@ -53,12 +49,6 @@ export async function sourceView({ document, reportAt }: RuleContext): Promise<V
       reportAt(file.at(span ?? headerAround(document, blocks)), about, placed);
     },
   };
-}
-
-/** hcl2json fails on a block and an attribute of one name, or drops the block without a word. */
-function hasNameClash({ attributes, blocks }: Body): boolean {
-  const names = new Set(attributes.map(({ name }) => name));
-  return blocks.some(({ type, body }) => names.has(type) || hasNameClash(body));
 }
 
 interface Spot {
