@@ -1,13 +1,16 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { build } from "rolldown";
+import { generatedJob } from "../bench/jobs.js";
 import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
 import { configSchema } from "../src/engine/config/schema.js";
 import { lazyRulePages, loadableChunks } from "./start-up-plugins.js";
 
 const COMMAND = manifest.bin["nomad-lint"];
+const WARM_UP_JOBS = 30;
 
 /** The command is CommonJS with its packages inlined, since that starts fastest. Each `import()` is a chunk. */
 async function buildCommand(): Promise<void> {
@@ -21,6 +24,7 @@ async function buildCommand(): Promise<void> {
     plugins: [lazyRulePages, loadableChunks],
     output: {
       dir: "dist/cli",
+      strict: true,
       // `--readable` keeps the names, for a profiler.
       minify: !process.argv.includes("--readable"),
       format: "cjs",
@@ -76,14 +80,18 @@ function removeUnreachableTypes(): void {
   }
 }
 
-/** V8 caches only what has run, so lint the fixtures in the usual ways. Each run adds to the cache of the last. */
+/** V8 caches only what has run, and loading the cache costs time too, so it is made from one ordinary run. */
 function writeCodeCache(): void {
-  for (const args of [["."], ["--preset", "strict", "--format", "json", "."]]) {
-    spawnSync(process.execPath, [resolve(COMMAND), ...args], {
-      cwd: "fixtures/jobs",
-      env: { ...process.env, NOMAD_LINT_WRITE_CODE_CACHE: "1", FORCE_COLOR: "1" },
-    });
-  }
+  const folder = mkdtempSync(join(tmpdir(), "nomad-lint-build-"));
+  cpSync("fixtures/jobs", folder, { recursive: true });
+  for (let seed = 0; seed < WARM_UP_JOBS; seed++) writeFileSync(join(folder, `${seed}.nomad`), generatedJob(seed));
+  writeFileSync(join(folder, ".gitignore"), "*.log\n");
+  const env = { ...process.env, NOMAD_LINT_WRITE_CODE_CACHE: "1", FORCE_COLOR: "1" };
+  spawnSync(process.execPath, [resolve(COMMAND), "--format", "pretty", "--format", "json", ".", "0.nomad"], {
+    cwd: folder,
+    env,
+  });
+  rmSync(folder, { recursive: true });
 }
 
 rmSync("dist", { recursive: true, force: true });

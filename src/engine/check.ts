@@ -1,32 +1,13 @@
 import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
-import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
-import { LimitError } from "../support/limits.js";
-import type { Problem } from "../support/problem.js";
-import { causeOf, RunError } from "../support/run-error.js";
-import type { Location } from "../support/source-file.js";
+import { Collector, type Checked } from "./collector.js";
 import type { ActiveRule } from "./config/rule-settings.js";
 import type { Details, Rule, RuleContext } from "./rule.js";
 import type { RunState } from "./run-state.js";
 
-/** A finding before it is turned into lines and columns. */
-export interface RawFinding extends Omit<Details, "text"> {
-  readonly setting: ActiveRule<Rule>;
-  readonly location: Location;
-  /** The attribute through which the job reaches `location`, when that lies in a local, a heredoc or another file. */
-  readonly via?: Location | undefined;
-  readonly subject?: string | undefined;
-  /** What it is about, in terms that survive moved lines and reformatting. */
-  readonly identity: string;
-}
-
-export interface Checked {
-  readonly findings: RawFinding[];
-  /** Rules that crashed. */
-  readonly failures: string[];
-}
+export type { RawFinding } from "./collector.js";
 
 export interface CheckOptions {
   readonly rules: readonly ActiveRule<Rule>[];
@@ -41,28 +22,31 @@ export async function checkDocument(document: Document, { rules, version, run }:
   checkSpec(document, { rules, version, run }, collector);
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
-  for (const setting of rules) {
-    if (!setting.rule.check) continue;
-    collector.current = setting;
-    context.options = setting.options;
-    try {
-      const pending = setting.rule.check(context);
-      if (pending) await pending;
-    } catch (error) {
-      collector.addCrash(error);
-    }
+  for (let index = 0; index < rules.length; index++) {
+    const pending = runRule(rules[index] as ActiveRule<Rule>, context, collector);
+    if (pending) await pending;
   }
   return collector;
 }
 
+type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
+
+function runRule(setting: ActiveRule<Rule>, context: SharedContext, collector: Collector): Promise<void> | undefined {
+  collector.current = setting;
+  context.options = setting.options;
+  try {
+    const pending = setting.rule.check?.(context);
+    return pending ? Promise.resolve(pending).catch(collector.addCrash.bind(collector)) : undefined;
+  } catch (error) {
+    collector.addCrash(error);
+    return undefined;
+  }
+}
+
 /** One context serves all the rules of a job, since they run one after another. */
-function jobContext(
-  document: JobDocument,
-  version: NomadVersion,
-  run: RunState,
-  collector: Collector,
-): Omit<RuleContext, "options"> & { options: unknown } {
+function jobContext(document: JobDocument, version: NomadVersion, run: RunState, collector: Collector): SharedContext {
   const { job, source } = document;
+  const { report, reportAt } = reporters(source, collector);
   return {
     job,
     source,
@@ -77,7 +61,8 @@ function jobContext(
       collector.addUnverified(source, block, toPath(path), `\`${value.source}\` is not known`, howToSupply(value));
     },
     unverifiedJob: (reason, help) => collector.addUnverified(source, job, [], reason, help),
-    ...reporters(source, collector),
+    report,
+    reportAt,
   };
 }
 
@@ -107,109 +92,9 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
 
 const toPath = (path: string | Path): Path => (typeof path === "string" ? [path] : path);
 
-class Collector implements Checked {
-  readonly findings: RawFinding[] = [];
-  readonly failures: string[] = [];
-  /** The rule that is running. */
-  current!: ActiveRule<Rule>;
-  private readonly seen = new Set<string>();
-
-  constructor(
-    private readonly document: Document,
-    private readonly rules: readonly ActiveRule<Rule>[],
-  ) {}
-
-  /** An inherited or generated block is met many times, but has one line to edit. */
-  add(finding: RawFinding): void {
-    const { setting, location, message } = finding;
-    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${finding.via?.start} ${message}`;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    const { file, shown } = this.document;
-    this.findings.push(shown && location.file === file ? { ...finding, location: shown.at(location) } : finding);
-  }
-
-  addProblem({ kind, location, message, help, block }: Problem): void {
-    const setting = this.rules.find(({ rule }) => rule.problems === kind);
-    if (!setting) return;
-    const source = block && this.document.source;
-    const firstWord = /[\w.-]*/.exec(
-      location.file.text.slice(location.start, Math.min(location.end, location.start + 80)),
-    )?.[0];
-    const identity = `${source ? blockIdentity(source, block) : ""} ${kind === "syntax" ? "" : firstWord}`;
-    this.add({ setting, location, message, help, subject: source?.subject(block as object), identity });
-  }
-
-  addReport(
-    source: SourceMap,
-    block: object,
-    path: Path,
-    details: Details,
-    setting: ActiveRule<Rule> = this.current,
-  ): void {
-    const place = source.locate(block, path, details.text);
-    const { category } = setting.rule;
-    // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.
-    if (
-      category !== "policy" &&
-      setting === this.current &&
-      (source.uncertainty(place.block) || source.isOpen(place.block))
-    )
-      return;
-    const { location, expression, bindings, attribute } = place;
-    const notes =
-      expression && setting === this.current
-        ? describeInputs(inputsBehind(source.scope, expression, bindings), setting.level === "error")
-        : [];
-    // Positions in lists shift, so the marked text stands for them, unless it may be a secret.
-    const isPart =
-      category !== "security" && attribute && (details.text || place.rest.some((step) => typeof step === "number"));
-    const marked = isPart ? location.file.text.slice(location.start, location.end).replace(/\s+/g, "") : "";
-    this.add({
-      setting,
-      location,
-      via: attribute && source.file.at(attribute),
-      message: details.message,
-      help: notes.length === 0 ? details.help : [details.help ?? [], notes].flat().join(" "),
-      label: details.label,
-      fix: details.fix,
-      subject: source.subject(place.block),
-      identity: `${blockIdentity(source, place.block)} ${place.rest.filter((step) => typeof step === "string").join(".")} ${marked}`,
-    });
-  }
-
-  addUnverified(source: SourceMap, block: object, path: Path, reason: string, help: string): void {
-    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
-    if (!setting) return;
-    const message = `\`${this.current.rule.id}\` cannot be decided here, because ${reason}.`;
-    // Hiding this finding would be a way around a lock.
-    const locked = setting.locked || this.current.locked;
-    this.addReport(source, block, path, { message, help }, { ...setting, locked });
-  }
-
-  addCrash(error: unknown): void {
-    const { file } = this.document;
-    if (error instanceof LimitError)
-      this.addProblem({ kind: "limit", location: file.at({ start: 0, end: 0 }), message: error.message });
-    else if (error instanceof RunError) this.failures.push(error.message);
-    else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);
-  }
-}
-
 function howToSupply({ cause, source }: Unknown): string {
   if (cause === "file") return "Put the file in the project.";
   if (cause === "template") return "Render the template, and lint the result.";
   if (cause === "random") return "Write a fixed value.";
   return `Pass \`--var ${source.replace(/^var\./, "")}=…\` or \`--var-file\`, or list the values under \`environments\` in the config.`;
-}
-
-function blockIdentity(source: SourceMap, block: object): string {
-  return source
-    .lineage(block)
-    .map((each) => {
-      const { name, label, schema } = source.originOf(each);
-      const distinction = label ?? (schema?.identifiedBy && (each as Record<string, unknown>)[schema.identifiedBy]);
-      return typeof distinction === "string" ? `${name}:${distinction}` : name;
-    })
-    .join("/");
 }

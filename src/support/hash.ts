@@ -6,8 +6,10 @@ const PRIME_HIGH_SHIFT = 8;
 export function stableHash(text: string): string {
   let high = 0xcbf29ce4;
   let low = 0x84222325;
-  for (const byte of Buffer.from(text)) {
-    low = (low ^ byte) >>> 0;
+  // As Latin-1, a string's characters are its bytes, and ASCII needs no conversion.
+  const bytes = Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1");
+  for (let index = 0; index < bytes.length; index++) {
+    low = (low ^ bytes.charCodeAt(index)) >>> 0;
     const product = low * PRIME_LOW;
     high = (Math.imul(high, PRIME_LOW) + (low << PRIME_HIGH_SHIFT) + Math.floor(product / 2 ** 32)) >>> 0;
     low = product >>> 0;

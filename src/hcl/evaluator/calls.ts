@@ -1,14 +1,12 @@
 import { didYouMean } from "../../support/suggest.js";
 import type { Call, Expression } from "../ast.js";
-import { callFunction, FUNCTION_NAMES } from "../functions/index.js";
+import { callFunction, functionNames, isFunction } from "../functions/index.js";
 import { convert } from "../values/convert.js";
 import { typeFromExpression } from "../values/types.js";
 import { Unknown, type Maybe } from "../values/unknown.js";
 import { Sequence, ValueError, type Value } from "../values/value.js";
 import type { Bindings } from "./bindings.js";
 import type { Evaluator } from "./evaluator.js";
-
-const KNOWN_FUNCTIONS: ReadonlySet<string> = new Set(FUNCTION_NAMES);
 
 /** What to write for the Terraform functions that people reach for. */
 const SUBSTITUTES: ReadonlyMap<string, string> = new Map([
@@ -28,8 +26,8 @@ export function evaluateCall(evaluator: Evaluator, node: Call, bindings: Binding
   if (!evaluator.environment.resolve) {
     return evaluator.fail(node, "Only a constant can stand here, and this is a function call.", "Use a local.");
   }
-  if (!KNOWN_FUNCTIONS.has(name)) {
-    const help = SUBSTITUTES.get(name) ?? didYouMean(name, KNOWN_FUNCTIONS);
+  if (!isFunction(name)) {
+    const help = SUBSTITUTES.get(name) ?? didYouMean(name, functionNames());
     return evaluator.fail(
       { start: node.start, end: node.start + name.length },
       `There is no function \`${name}\`.`,

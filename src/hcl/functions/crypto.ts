@@ -23,7 +23,7 @@ const STEPS_PER_DECRYPTION = 10_000;
 /** PKCS #1 v1.5 puts the bytes 0 and 2 and at least eight random ones before the zero that ends its padding. */
 const SHORTEST_PADDING = 10;
 
-export const CRYPTO_FUNCTIONS: Library = {
+export const cryptoFunctions = (): Library => ({
   bcrypt: defineVariadic([text], { repeated: integer, most: 1 }, ([input, [cost = 0]]) => {
     if (Buffer.byteLength(input) > LONGEST_BCRYPT_INPUT) {
       throw new ValueError(`\`bcrypt\` hashes at most ${LONGEST_BCRYPT_INPUT} bytes.`, 0);
@@ -41,7 +41,7 @@ export const CRYPTO_FUNCTIONS: Library = {
   sha512: hashFunction("sha512"),
   uuidv4: define([], () => new Unknown("uuidv4()", "random")),
   uuidv5: define([text, text], ([namespace, name]) => nameBasedUuid(namespace, name)),
-};
+});
 
 function hashFunction(algorithm: string): Definition {
   return define([text], ([input]) => crypto().createHash(algorithm).update(input).digest("hex"));

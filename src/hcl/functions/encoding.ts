@@ -9,7 +9,7 @@ import { decodeUtf8, normalized } from "./unicode.js";
 import { decodeYaml } from "./yaml-decode.js";
 import { encodeYaml } from "./yaml-encode.js";
 
-export const ENCODING_FUNCTIONS: Library = {
+export const encodingFunctions = (): Library => ({
   base64decode: define([text], ([encoded]) => {
     const decoded = decodeUtf8(decodeBase64(encoded));
     if (decoded === undefined) throw new ValueError("This string decodes to bytes that are not UTF-8 text.", 0);
@@ -27,4 +27,4 @@ export const ENCODING_FUNCTIONS: Library = {
   }),
   yamldecode: define([text], ([source], { budget }) => decodeYaml(source, budget)),
   yamlencode: define([anything], ([value], { budget }) => findUnknown(value)?.derived() ?? encodeYaml(value, budget)),
-};
+});

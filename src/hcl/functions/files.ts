@@ -12,7 +12,7 @@ import { decodeUtf8 } from "./unicode.js";
 /** What asking the file system costs, apart from the size of the answer. */
 const STEPS_PER_ACCESS = 20;
 
-export const FILE_FUNCTIONS: Library = {
+export const fileFunctions = (): Library => ({
   abspath: pathFunction((path, files) => files.absolute(path)),
   basename: pathFunction((path) => (path === "" ? "." : posix.basename(path) || "/")),
   dirname: pathFunction((path) => posix.normalize(`${path.slice(0, path.lastIndexOf("/") + 1)}.`)),
@@ -36,7 +36,7 @@ export const FILE_FUNCTIONS: Library = {
     const rest = posix.join("/", path.slice(1)).replace(/\/$/, "");
     return joinText([new Unknown("the home folder", "file"), rest]);
   }),
-};
+});
 
 /** Nomad switches all of these functions off together, even those that touch no file. */
 function filesOf({ files, budget }: FunctionHost): FileAccess {

@@ -16,14 +16,14 @@ const DIRECTIVE = /%%|%([-+# 0]*)([1-9]\d*)?(?:\.(\d*))?(?:\[([1-9]\d*)\])?([a-z
 /** An unknown one may be a list, which would decide how many rows there are. */
 const column: Parameter<Value> = { read: (value) => (value instanceof Sequence ? asSequence(value) : value) };
 
-export const FORMAT_FUNCTIONS: Library = {
+export const formatFunctions = (): Library => ({
   format: defineVariadic([text], { repeated: anything }, ([template, args], { budget }) =>
     format(template, args, budget),
   ),
   formatlist: defineVariadic([text], { repeated: column }, ([template, columns], { budget }) =>
     formatRows(template, columns, budget),
   ),
-};
+});
 
 function formatRows(template: string, columns: readonly Value[], budget: Budget): Sequence {
   const count = columns.find((each) => each instanceof Sequence)?.items.length ?? 1;

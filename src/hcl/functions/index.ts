@@ -1,38 +1,59 @@
 import { ValueError, type Value } from "../values/value.js";
-import { CRYPTO_FUNCTIONS } from "./crypto.js";
+import { cryptoFunctions } from "./crypto.js";
 import { describeArity, type Library } from "./definition.js";
-import { ENCODING_FUNCTIONS } from "./encoding.js";
-import { FILE_FUNCTIONS } from "./files.js";
-import { FORMAT_FUNCTIONS } from "./format.js";
+import { encodingFunctions } from "./encoding.js";
+import { fileFunctions } from "./files.js";
+import { formatFunctions } from "./format.js";
 import type { FunctionHost } from "./host.js";
-import { LIST_FUNCTIONS } from "./lists.js";
-import { MAP_FUNCTIONS } from "./maps.js";
-import { NETWORK_FUNCTIONS } from "./network.js";
-import { NUMBER_FUNCTIONS } from "./numbers.js";
-import { SET_FUNCTIONS } from "./sets.js";
-import { STRING_FUNCTIONS } from "./strings.js";
-import { TIME_FUNCTIONS } from "./time.js";
+import { listFunctions } from "./lists.js";
+import { mapFunctions } from "./maps.js";
+import { networkFunctions } from "./network.js";
+import { numberFunctions } from "./numbers.js";
+import { setFunctions } from "./sets.js";
+import { stringFunctions } from "./strings.js";
+import { timeFunctions } from "./time.js";
 import { normalized } from "./unicode.js";
 
-const LIBRARY: Library = {
-  ...CRYPTO_FUNCTIONS,
-  ...ENCODING_FUNCTIONS,
-  ...FILE_FUNCTIONS,
-  ...FORMAT_FUNCTIONS,
-  ...LIST_FUNCTIONS,
-  ...MAP_FUNCTIONS,
-  ...NETWORK_FUNCTIONS,
-  ...NUMBER_FUNCTIONS,
-  ...SET_FUNCTIONS,
-  ...STRING_FUNCTIONS,
-  ...TIME_FUNCTIONS,
-};
+const GROUPS = [
+  stringFunctions,
+  fileFunctions,
+  mapFunctions,
+  listFunctions,
+  formatFunctions,
+  encodingFunctions,
+  numberFunctions,
+  setFunctions,
+  cryptoFunctions,
+  networkFunctions,
+  timeFunctions,
+];
 
-/** Every function that Nomad has. `can`, `convert` and `try` take expressions, so the evaluator runs those itself. */
-export const FUNCTION_NAMES: readonly string[] = [...Object.keys(LIBRARY), "can", "convert", "try"];
+const definitions = new Map<string, Library[string]>();
+let groupsDefined = 0;
+
+/** Most jobs call no function, so the groups are defined as they are needed, the most used first. */
+function definitionOf(name: string): Library[string] | undefined {
+  while (!definitions.has(name) && groupsDefined < GROUPS.length) {
+    for (const [each, definition] of Object.entries(GROUPS[groupsDefined++]?.() ?? {}))
+      definitions.set(each, definition);
+  }
+  return definitions.get(name);
+}
+
+/** These take expressions, so the evaluator runs them itself. */
+const SPECIAL_FORMS = ["can", "convert", "try"];
+
+export function isFunction(name: string): boolean {
+  return SPECIAL_FORMS.includes(name) || definitionOf(name) !== undefined;
+}
+
+/** Every function that Nomad has. */
+export function functionNames(): string[] {
+  return [...GROUPS.flatMap((group) => Object.keys(group())), ...SPECIAL_FORMS];
+}
 
 export function callFunction(name: string, args: readonly Value[], host: FunctionHost): Value {
-  const definition = Object.hasOwn(LIBRARY, name) ? LIBRARY[name] : undefined;
+  const definition = definitionOf(name);
   if (definition === undefined) throw new ValueError(`Nomad has no function \`${name}\`.`);
   if (args.length < definition.fewest || args.length > definition.most) {
     throw new ValueError(

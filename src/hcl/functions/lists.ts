@@ -34,7 +34,7 @@ const collection: Parameter<Sequence | Mapping> = {
   },
 };
 
-export const LIST_FUNCTIONS: Library = {
+export const listFunctions = (): Library => ({
   chunklist: define([list, integer], ([source, size]) => chunk(source, size)),
   coalesce: defineVariadic([], { repeated: anything, fewest: 1 }, ([values]) => coalesce(values)),
   coalescelist: defineVariadic([], { repeated: anything, fewest: 1 }, ([values]) => firstFilledList(values)),
@@ -72,7 +72,7 @@ export const LIST_FUNCTIONS: Library = {
     return new Sequence(kind, items.slice(start, end), element);
   }),
   sort: define([texts], ([items]) => new Sequence("list", items.sort(compareText), "string")),
-};
+});
 
 function mayBeEmpty(unknown: Unknown): boolean {
   return unknown.parts.every(isUnknown);

@@ -16,7 +16,7 @@ const fallback: Parameter<Value> = {
 
 const mappingOrNull: Parameter<Mapping | null> = { read: (value) => (value === null ? null : mapping.read(value)) };
 
-export const MAP_FUNCTIONS: Library = {
+export const mapFunctions = (): Library => ({
   keys: define([mapping], ([source]) =>
     source.kind === "map"
       ? new Sequence("list", sortedKeys(source), "string")
@@ -42,7 +42,7 @@ export const MAP_FUNCTIONS: Library = {
     const entries = new Map(keys.map((key, index) => [key, items[index] ?? null]));
     return new Mapping(kind === "list" ? "map" : "object", entries, element);
   }),
-};
+});
 
 /** Maps of one type merge into a map, and anything else into an object. */
 function merge(sources: readonly (Mapping | null)[]): Mapping {

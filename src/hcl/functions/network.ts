@@ -19,7 +19,7 @@ interface Network {
 
 const network: Parameter<Network> = { read: (value) => parseNetwork(asString(value)) };
 
-export const NETWORK_FUNCTIONS: Library = {
+export const networkFunctions = (): Library => ({
   cidrhost: define([network, integer64], ([parent, number]) => {
     const size = sizeOf(parent);
     if (number >= size || number < -size) {
@@ -39,7 +39,7 @@ export const NETWORK_FUNCTIONS: Library = {
     return formatSubnet(subnet, start);
   }),
   cidrsubnets: defineVariadic([network], { repeated: integer }, ([parent, extensions]) => allocate(parent, extensions)),
-};
+});
 
 function parseNetwork(written: string): Network {
   const { IPv4, IPv6 } = ipAddress();

@@ -24,7 +24,7 @@ const unconvertedText: Parameter<string> = {
   },
 };
 
-export const NUMBER_FUNCTIONS: Library = {
+export const numberFunctions = (): Library => ({
   abs: define([numeric], ([number]) => (hasMinusSign(number) ? negate(number) : number)),
   ceil: define([numeric], ([number]) => ceiling(number)),
   floor: define([numeric], ([number]) => floor(number)),
@@ -41,7 +41,7 @@ export const NUMBER_FUNCTIONS: Library = {
   }),
   pow: define([float, float], ([base, exponent]) => realNumber(power(base, exponent))),
   signum: define([integer], ([number]) => Math.sign(number)),
-};
+});
 
 function realNumber(result: number): Numeric {
   if (Number.isNaN(result)) throw new ValueError("The result is not a real number.");

@@ -7,9 +7,6 @@ import { TextBuilder } from "./text-builder.js";
 
 const re2 = lazyModule<typeof Re2>("re2js");
 
-/** `$$`, `$name` or `${name}`. A name runs as far as it can, so `$1x` is the group `1x`. */
-const PLACEHOLDER = /\$(?:\$|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu;
-
 const STEPS_PER_PATTERN_CHARACTER = 8;
 const MATCHER_MOVES_PER_STEP = 64;
 const REREAD_CHARACTERS_PER_STEP = 16;
@@ -57,7 +54,9 @@ export function replaceMatches(input: string, pattern: string, template: string,
 
 function expand(template: string, group: (name: string) => string, output: TextBuilder, budget: Budget): void {
   let copied = 0;
-  for (const { 0: placeholder, 1: bare, 2: braced, index } of template.matchAll(PLACEHOLDER)) {
+  // `$$`, `$name` or `${name}`. A name runs as far as it can, so `$1x` is the group `1x`.
+  const placeholders = /\$(?:\$|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu;
+  for (const { 0: placeholder, 1: bare, 2: braced, index } of template.matchAll(placeholders)) {
     const name = bare ?? braced;
     budget.spend(1 + placeholder.length / MATCHER_MOVES_PER_STEP);
     output.add(template.slice(copied, index));

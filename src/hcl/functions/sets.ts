@@ -13,7 +13,7 @@ const uniform: Parameter<Sequence> = {
   },
 };
 
-export const SET_FUNCTIONS: Library = {
+export const setFunctions = (): Library => ({
   setintersection: defineVariadic([], { repeated: uniform, fewest: 1 }, ([sources]) => {
     const gap = sources.map(findUnknown).find((unknown) => unknown !== undefined);
     return gap?.derived() ?? combine(sources, (groups) => groups.reduce(intersect));
@@ -22,7 +22,7 @@ export const SET_FUNCTIONS: Library = {
   setunion: defineVariadic([], { repeated: uniform, fewest: 1 }, ([sources]) =>
     combine(sources, (groups) => groups.flat()),
   ),
-};
+});
 
 function combine(sources: readonly Sequence[], operation: (groups: Value[][]) => Value[]): Sequence {
   const element = unify(sources.map((source) => source.element));

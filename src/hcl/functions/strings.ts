@@ -10,7 +10,7 @@ import { charactersOf, isAscii } from "./unicode.js";
 
 const reverse = define([text], ([input], { budget }) => charactersOf(input, budget).reverse().join(""));
 
-export const STRING_FUNCTIONS: Library = {
+export const stringFunctions = (): Library => ({
   chomp: define([text], ([input]) => trimEnd(input, (character) => character === "\n" || character === "\r")),
   indent: define([integer, text], ([spaces, input], { budget }) => {
     if (spaces < 0) throw new ValueError("The number of spaces cannot be negative.", 0);
@@ -58,7 +58,7 @@ export const STRING_FUNCTIONS: Library = {
     input.endsWith(suffix) ? input.slice(0, input.length - suffix.length) : input,
   ),
   upper: define([text], ([input], { budget }) => changeCase(input, upperCase, budget)),
-};
+});
 
 /** Go changes one character at a time and never into several, so `ß` stays and a final `Σ` is nothing special. */
 function changeCase(input: string, change: (text: string) => string, budget: Budget): string {

@@ -23,7 +23,7 @@ const timestamp: Parameter<Timestamp & { readonly nanoseconds: bigint }> = {
   },
 };
 
-export const TIME_FUNCTIONS: Library = {
+export const timeFunctions = (): Library => ({
   formatdate: define([text, timestamp], ([format, time], { budget }) => {
     budget.spend(format.length * 4);
     return formatDate(format, time);
@@ -35,7 +35,7 @@ export const TIME_FUNCTIONS: Library = {
     const seconds = shift / BigInt(SECOND) - (shift % BigInt(SECOND) < 0n ? 1n : 0n);
     return formatTimestamp({ clock: new Date(clock.getTime() + Number(seconds) * 1000), offset });
   }),
-};
+});
 
 function formatDate(format: string, time: Timestamp): string {
   const fields = fieldsOf(time);

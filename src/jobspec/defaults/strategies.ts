@@ -80,9 +80,8 @@ export function layered<T extends object>(
   name: string,
   { own, base, defaults }: Layers<T>,
 ): T {
-  const block = own
-    ? Object.assign(own, { ...defaults, ...base, ...own })
-    : source.synthesise({ ...defaults, ...base }, name, parent);
+  const block = (own ?? source.synthesise({}, name, parent)) as T;
+  for (const key in defaults) block[key] ??= base?.[key] ?? defaults[key];
   if (base) {
     const origin = source.originOf(block);
     origin.base = base;

@@ -1,7 +1,7 @@
 import type * as Model from "../model/credentials.js";
 import { attribute, freeForm, schema } from "./schema.js";
 
-export const IDENTITY = schema<Model.Identity>({
+export const IDENTITY = schema<Model.Identity>(() => ({
   aud: attribute("Audience", "list(string)", { since: "1.7.0" }),
   change_mode: attribute("ChangeMode", "string", { since: "1.7.0" }),
   change_signal: attribute("ChangeSignal", "string", { since: "1.7.0" }),
@@ -12,9 +12,9 @@ export const IDENTITY = schema<Model.Identity>({
   name: attribute("Name", "string", { since: "1.7.0" }),
   service_name: attribute("ServiceName", "string", { since: "1.7.0" }),
   ttl: attribute("TTL", "duration", { since: "1.7.0" }),
-});
+}));
 
-export const VAULT = schema<Model.Vault>({
+export const VAULT = schema<Model.Vault>(() => ({
   allow_token_expiration: attribute("AllowTokenExpiration", "bool?", { since: "1.7.3" }),
   change_mode: attribute("ChangeMode", "string?"),
   change_signal: attribute("ChangeSignal", "string?"),
@@ -27,20 +27,20 @@ export const VAULT = schema<Model.Vault>({
     ignoredSince: "1.10.0",
   }),
   role: attribute("Role", "string", { since: "1.7.0" }),
-});
+}));
 
-export const CONSUL = schema<Model.Consul>({
+export const CONSUL = schema<Model.Consul>(() => ({
   cluster: attribute("Cluster", "string", { since: "1.7.0" }),
   namespace: attribute("Namespace", "string"),
   partition: attribute("Partition", "string", { since: "1.7.3" }),
-});
+}));
 
 export const SECRET = schema<Model.Secret>(
-  {
+  () => ({
     config: freeForm("Config", "map(any)"),
     env: freeForm("Env", "map(string)"),
     path: attribute("Path", "string"),
     provider: attribute("Provider", "string"),
-  },
+  }),
   { label: "Name" },
 );

@@ -9,7 +9,7 @@ import { TASK } from "./task.js";
 import { attribute, block, blockOrAttribute, blocks, freeForm, keyedBlocks, PARSER_ONLY, schema } from "./schema.js";
 
 export const GROUP = schema<Model.Group>(
-  {
+  () => ({
     affinity: blocks("Affinities", AFFINITY),
     constraint: blocks("Constraints", CONSTRAINT),
     consul: block("Consul", CONSUL),
@@ -44,59 +44,59 @@ export const GROUP = schema<Model.Group>(
     update: block("Update", UPDATE),
     vault: blocks(PARSER_ONLY, VAULT, { errorsAreLost: true }),
     volume: keyedBlocks("Volumes", VOLUME),
-  },
+  }),
   { label: "Name" },
 );
 
 export const PERIODIC = schema<Model.Periodic>(
-  {
+  () => ({
     cron: attribute("Spec", "string?", { deprecated: { since: "1.6.2", instead: "Use `crons`, which takes a list." } }),
     crons: attribute("Specs", "list(string)", { since: "1.6.2" }),
     enabled: attribute("Enabled", "bool?"),
     prohibit_overlap: attribute("ProhibitOverlap", "bool?"),
     time_zone: attribute("TimeZone", "string?"),
-  },
+  }),
   { apiOnly: [attribute("SpecType", "string?")] },
 );
 
-export const PARAMETERIZED = schema<Model.Parameterized>({
+export const PARAMETERIZED = schema<Model.Parameterized>(() => ({
   meta_optional: attribute("MetaOptional", "list(string)"),
   meta_required: attribute("MetaRequired", "list(string)"),
   payload: attribute("Payload", "string"),
-});
+}));
 
-export const MULTIREGION_STRATEGY = schema<Model.MultiregionStrategy>({
+export const MULTIREGION_STRATEGY = schema<Model.MultiregionStrategy>(() => ({
   max_parallel: attribute("MaxParallel", "int?"),
   on_failure: attribute("OnFailure", "string?"),
-});
+}));
 
 export const REGION = schema<Model.Region>(
-  {
+  () => ({
     count: attribute("Count", "int?"),
     datacenters: attribute("Datacenters", "list(string)"),
     meta: freeForm("Meta", "map(string)"),
     node_pool: attribute("NodePool", "string"),
-  },
+  }),
   { label: "Name" },
 );
 
-export const MULTIREGION = schema<Model.Multiregion>({
+export const MULTIREGION = schema<Model.Multiregion>(() => ({
   region: blocks("Regions", REGION),
   strategy: block("Strategy", MULTIREGION_STRATEGY),
-});
+}));
 
-export const UI_LINK = schema<Model.UiLink>({
+export const UI_LINK = schema<Model.UiLink>(() => ({
   label: attribute("Label", "string"),
   url: attribute("URL", "string"),
-});
+}));
 
-export const UI = schema<Model.Ui>({
+export const UI = schema<Model.Ui>(() => ({
   description: attribute("Description", "string"),
   link: blocks("Links", UI_LINK),
-});
+}));
 
 export const JOB = schema<Model.Job>(
-  {
+  () => ({
     affinity: blocks("Affinities", AFFINITY),
     all_at_once: attribute("AllAtOnce", "bool?"),
     constraint: blocks("Constraints", CONSTRAINT),
@@ -129,7 +129,7 @@ export const JOB = schema<Model.Job>(
       until: "1.9",
       deprecated: { since: "1.7.0", instead: "Use `vault.role` with a workload identity." },
     }),
-  },
+  }),
   {
     label: "ID",
     apiOnly: [

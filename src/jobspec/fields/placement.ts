@@ -2,7 +2,7 @@ import type * as Model from "../model/placement.js";
 import { attribute, blocks, PARSER_ONLY, schema } from "./schema.js";
 
 export const CONSTRAINT = schema<Model.Constraint>(
-  {
+  () => ({
     attribute: attribute("LTarget", "string?"),
     distinct_hosts: attribute(PARSER_ONLY, "bool?"),
     distinct_property: attribute(PARSER_ONLY, "string?"),
@@ -16,12 +16,12 @@ export const CONSTRAINT = schema<Model.Constraint>(
     set_contains_any: attribute(PARSER_ONLY, "string?"),
     value: attribute("RTarget", "string?"),
     version: attribute(PARSER_ONLY, "string?"),
-  },
+  }),
   { identifiedBy: "LTarget" },
 );
 
 export const AFFINITY = schema<Model.Affinity>(
-  {
+  () => ({
     attribute: attribute("LTarget", "string?"),
     operator: attribute("Operand", "string?"),
     regexp: attribute(PARSER_ONLY, "string?"),
@@ -32,19 +32,19 @@ export const AFFINITY = schema<Model.Affinity>(
     value: attribute("RTarget", "string?"),
     version: attribute(PARSER_ONLY, "string?"),
     weight: attribute("Weight", "wrapped-int8?"),
-  },
+  }),
   { identifiedBy: "LTarget" },
 );
 
 export const SPREAD_TARGET = schema<Model.SpreadTarget>(
-  {
+  () => ({
     percent: attribute("Percent", "uint8"),
-  },
+  }),
   { label: "Value" },
 );
 
-export const SPREAD = schema<Model.Spread>({
+export const SPREAD = schema<Model.Spread>(() => ({
   attribute: attribute("Attribute", "string"),
   target: blocks("SpreadTarget", SPREAD_TARGET),
   weight: attribute("Weight", "int8?"),
-});
+}));

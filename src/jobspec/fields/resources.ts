@@ -4,20 +4,20 @@ import { AFFINITY, CONSTRAINT } from "./placement.js";
 import { attribute, block, blocks, schema } from "./schema.js";
 
 export const DEVICE = schema<Model.Device>(
-  {
+  () => ({
     affinity: blocks("Affinities", AFFINITY),
     constraint: blocks("Constraints", CONSTRAINT),
     count: attribute("Count", "uint64?"),
-  },
+  }),
   { label: "Name" },
 );
 
-export const NUMA = schema<Model.Numa>({
+export const NUMA = schema<Model.Numa>(() => ({
   affinity: attribute("Affinity", "string"),
   devices: attribute("Devices", "list(string)", { since: "1.9.0" }),
-});
+}));
 
-export const RESOURCES = schema<Model.Resources>({
+export const RESOURCES = schema<Model.Resources>(() => ({
   cores: attribute("Cores", "int?"),
   cpu: attribute("CPU", "int?"),
   device: blocks("Devices", DEVICE),
@@ -32,9 +32,9 @@ export const RESOURCES = schema<Model.Resources>({
   }),
   numa: block("NUMA", NUMA, { since: "1.7.0" }),
   secrets: attribute("SecretsMB", "int?", { since: "1.8.3" }),
-});
+}));
 
-export const LOGS = schema<Model.Logs>({
+export const LOGS = schema<Model.Logs>(() => ({
   disabled: attribute("Disabled", "bool?"),
   enabled: attribute("Enabled", "bool?", {
     deprecated: { since: "1.5.5", instead: "Use `disabled = true` to turn log collection off." },
@@ -42,4 +42,4 @@ export const LOGS = schema<Model.Logs>({
   }),
   max_file_size: attribute("MaxFileSizeMB", "int?"),
   max_files: attribute("MaxFiles", "int?"),
-});
+}));

@@ -54,34 +54,77 @@ interface SchemaTraits<Key> {
   /** The block takes one label, which goes to this key. */
   readonly label?: Key | undefined;
   /** The key that tells an unlabelled block from its siblings. */
-  readonly identifiedBy?: Key;
+  readonly identifiedBy?: Key | undefined;
   /** Fields that API JSON has and HCL has not. */
   readonly apiOnly?: readonly Field<Key>[];
   /** Keys of older releases that API JSON may still use, and today's key for each. */
   readonly formerKeys?: Readonly<Record<string, Key>>;
 }
 
-export interface BlockSchema extends SchemaTraits<string> {
-  /** By HCL name. */
-  readonly fields: ReadonlyMap<string, Field>;
-  readonly labelled: boolean;
-  /** The HCL names of the fields that some version requires. */
-  readonly required: readonly string[];
+type Fields<Key = string> = Record<string, Field<Key | undefined>>;
+
+interface FieldIndex {
+  readonly byName: Map<string, Field>;
+  readonly nameByKey: Map<string | undefined, string>;
+  readonly required: string[];
 }
 
-/** Declares a block. `Model` is its type in the model, against which the keys are checked. */
+export class BlockSchema implements SchemaTraits<string> {
+  readonly label: string | undefined;
+  readonly labelled: boolean;
+  readonly identifiedBy: string | undefined;
+  readonly apiOnly: readonly Field<string>[] | undefined;
+  readonly formerKeys: Readonly<Record<string, string>> | undefined;
+  private index: FieldIndex | undefined;
+
+  constructor(
+    private readonly declared: Fields | (() => Fields),
+    traits: SchemaTraits<string>,
+  ) {
+    this.label = traits.label;
+    this.labelled = "label" in traits;
+    this.identifiedBy = traits.identifiedBy;
+    this.apiOnly = traits.apiOnly;
+    this.formerKeys = traits.formerKeys;
+  }
+
+  /** By HCL name. */
+  get fields(): ReadonlyMap<string, Field> {
+    return (this.index ?? this.buildIndex()).byName;
+  }
+
+  /** The HCL names of the fields that some version requires. */
+  get required(): readonly string[] {
+    return (this.index ?? this.buildIndex()).required;
+  }
+
+  /** The HCL name of a model key. */
+  nameOfKey(key: string): string | undefined {
+    return (this.index ?? this.buildIndex()).nameByKey.get(key);
+  }
+
+  private buildIndex(): FieldIndex {
+    const index: FieldIndex = { byName: new Map(), nameByKey: new Map(), required: [] };
+    const fields = typeof this.declared === "function" ? this.declared() : this.declared;
+    for (const name in fields) {
+      const field = fields[name] as Field;
+      index.byName.set(name, field);
+      index.nameByKey.set(field.key, name);
+      if (field.required) index.required.push(name);
+    }
+    return (this.index = index);
+  }
+}
+
+/**
+ * Declares a block. `Model` is its type in the model, against which the keys are checked. A job uses few of the
+ * tables, so those of the start-up path give their fields as a function, which is called on first use.
+ */
 export function schema<Model>(
-  fields: Record<string, Field<(keyof Model & string) | undefined>>,
+  fields: Fields<keyof Model & string> | (() => Fields<keyof Model & string>),
   traits: SchemaTraits<keyof Model & string> = {},
 ): BlockSchema {
-  const byName = new Map<string, Field>();
-  const required: string[] = [];
-  for (const name in fields) {
-    const field = fields[name] as Field;
-    byName.set(name, field);
-    if (field.required) required.push(name);
-  }
-  return { fields: byName, labelled: "label" in traits, required, ...traits };
+  return new BlockSchema(fields, traits);
 }
 
 /** A type that ends in `?` takes `null`, as lists and maps always do. */
@@ -113,10 +156,4 @@ export function blocks<const Key>(key: Key, body: BlockSchema, traits?: FieldTra
 
 export function keyedBlocks<const Key>(key: Key, body: BlockSchema, traits?: FieldTraits): BlockField<Key> {
   return { form: "keyed-blocks", key, schema: body, ...traits };
-}
-
-/** The HCL name of a model key. */
-export function nameOfKey(body: BlockSchema, key: string): string | undefined {
-  for (const [name, field] of body.fields) if (field.key === key) return name;
-  return undefined;
 }

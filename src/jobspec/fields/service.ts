@@ -3,14 +3,14 @@ import { CONNECT } from "./connect.js";
 import { IDENTITY } from "./credentials.js";
 import { attribute, block, blocks, freeForm, PARSER_ONLY, schema } from "./schema.js";
 
-export const CHECK_RESTART = schema<Model.CheckRestart>({
+export const CHECK_RESTART = schema<Model.CheckRestart>(() => ({
   grace: attribute("Grace", "duration"),
   ignore_warnings: attribute("IgnoreWarnings", "bool"),
   limit: attribute("Limit", "int"),
-});
+}));
 
 export const CHECK = schema<Model.Check>(
-  {
+  () => ({
     address_mode: attribute("AddressMode", "string"),
     advertise: attribute("Advertise", "string"),
     args: attribute("Args", "list(string)"),
@@ -39,17 +39,17 @@ export const CHECK = schema<Model.Check>(
     tls_server_name: attribute("TLSServerName", "string"),
     tls_skip_verify: attribute("TLSSkipVerify", "bool"),
     type: attribute("Type", "string"),
-  },
+  }),
   { identifiedBy: "Name" },
 );
 
-export const WEIGHTS = schema<Model.Weights>({
+export const WEIGHTS = schema<Model.Weights>(() => ({
   passing: attribute("Passing", "int"),
   warning: attribute("Warning", "int"),
-});
+}));
 
 export const SERVICE = schema<Model.Service>(
-  {
+  () => ({
     address: attribute("Address", "string"),
     address_mode: attribute("AddressMode", "string"),
     canary_meta: freeForm("CanaryMeta", "map(string)"),
@@ -71,6 +71,6 @@ export const SERVICE = schema<Model.Service>(
     tags: attribute("Tags", "list(string)"),
     task: attribute("TaskName", "string"),
     weights: block("Weights", WEIGHTS, { since: "1.9.2" }),
-  },
+  }),
   { identifiedBy: "Name" },
 );

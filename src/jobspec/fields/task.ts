@@ -7,21 +7,21 @@ import { CSI_PLUGIN, VOLUME_MOUNT } from "./storage.js";
 import { RESTART, TASK_SCALING } from "./strategies.js";
 import { attribute, block, blockOrAttribute, blocks, freeForm, schema } from "./schema.js";
 
-export const CHANGE_SCRIPT = schema<Model.ChangeScript>({
+export const CHANGE_SCRIPT = schema<Model.ChangeScript>(() => ({
   args: attribute("Args", "list(string)"),
   command: attribute("Command", "string?"),
   fail_on_error: attribute("FailOnError", "bool?"),
   run_on_first_render: attribute("RunOnFirstRender", "bool?", { since: "2.0.5" }),
   timeout: attribute("Timeout", "duration"),
-});
+}));
 
-export const WAIT = schema<Model.Wait>({
+export const WAIT = schema<Model.Wait>(() => ({
   max: attribute("Max", "duration"),
   min: attribute("Min", "duration"),
-});
+}));
 
 export const TEMPLATE = schema<Model.Template>(
-  {
+  () => ({
     change_mode: attribute("ChangeMode", "string?"),
     change_script: block("ChangeScript", CHANGE_SCRIPT),
     change_signal: attribute("ChangeSignal", "string?"),
@@ -41,11 +41,11 @@ export const TEMPLATE = schema<Model.Template>(
       deprecated: { since: "0.11.0", instead: "Remove it: it has no effect." },
     }),
     wait: block("Wait", WAIT),
-  },
+  }),
   { identifiedBy: "DestPath" },
 );
 
-export const ARTIFACT = schema<Model.Artifact>({
+export const ARTIFACT = schema<Model.Artifact>(() => ({
   chown: attribute("Chown", "bool", { since: "1.9.2" }),
   destination: attribute("RelativeDest", "string?"),
   headers: freeForm("GetterHeaders", "map(string)"),
@@ -53,37 +53,37 @@ export const ARTIFACT = schema<Model.Artifact>({
   mode: attribute("GetterMode", "string?"),
   options: freeForm("GetterOptions", "map(string)"),
   source: attribute("GetterSource", "string?"),
-});
+}));
 
 export const ACTION = schema<Model.Action>(
-  {
+  () => ({
     args: attribute("Args", "list(string)"),
     command: attribute("Command", "string", { required: true }),
-  },
+  }),
   { label: "Name" },
 );
 
-export const LIFECYCLE = schema<Model.Lifecycle>({
+export const LIFECYCLE = schema<Model.Lifecycle>(() => ({
   hook: attribute("Hook", "string", { required: "1.10.4" }),
   sidecar: attribute("Sidecar", "bool"),
-});
+}));
 
-export const DISPATCH_PAYLOAD = schema<Model.DispatchPayload>({
+export const DISPATCH_PAYLOAD = schema<Model.DispatchPayload>(() => ({
   file: attribute("File", "string"),
-});
+}));
 
-export const SCHEDULE_CRON = schema<Model.ScheduleCron>({
+export const SCHEDULE_CRON = schema<Model.ScheduleCron>(() => ({
   end: attribute("End", "string"),
   start: attribute("Start", "string"),
   timezone: attribute("Timezone", "string"),
-});
+}));
 
-export const TASK_SCHEDULE = schema<Model.TaskSchedule>({
+export const TASK_SCHEDULE = schema<Model.TaskSchedule>(() => ({
   cron: block("Cron", SCHEDULE_CRON),
-});
+}));
 
 export const TASK = schema<Model.Task>(
-  {
+  () => ({
     action: blocks("Actions", ACTION, { since: "1.7.0" }),
     affinity: blocks("Affinities", AFFINITY),
     artifact: blocks("Artifacts", ARTIFACT),
@@ -113,6 +113,6 @@ export const TASK = schema<Model.Task>(
     user: attribute("User", "string"),
     vault: block("Vault", VAULT),
     volume_mount: blocks("VolumeMounts", VOLUME_MOUNT),
-  },
+  }),
   { label: "Name", apiOnly: [block("Identity", IDENTITY)] },
 );

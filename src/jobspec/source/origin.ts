@@ -29,6 +29,9 @@ export class BlockOrigin {
   extras: Record<string, unknown> | undefined = undefined;
   /** Attributes that are written but `null`. */
   nulls: Set<string> | undefined = undefined;
+  /** Kept once they are worked out, since findings cluster in the same blocks. */
+  subject: string | undefined = undefined;
+  identity: string | undefined = undefined;
 
   constructor(
     /** The HCL block type. */

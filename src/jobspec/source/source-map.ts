@@ -3,7 +3,7 @@ import { isUnknown, textWithGaps, type Maybe, type Unknown } from "../../hcl/val
 import { findAttribute, findBlocks } from "../../hcl/walk.js";
 import type { Location, SourceFile, Span } from "../../support/source-file.js";
 import { headerOf } from "../decode/syntax.js";
-import { nameOfKey, type Field } from "../fields/schema.js";
+import { type Field } from "../fields/schema.js";
 import type { Scope } from "../variables/scope.js";
 import { BlockOrigin } from "./origin.js";
 import { traceValue, type Trace } from "./trace.js";
@@ -89,7 +89,7 @@ export class SourceMap implements Source {
   }
 
   origin(block: object, key?: string): Provenance {
-    return this.locate(block, key === undefined ? [] : [key], undefined, false).provenance;
+    return this.locate(block, key === undefined ? NO_PATH : [key], undefined, false).provenance;
   }
 
   line(block: object, key?: string): number {
@@ -99,7 +99,7 @@ export class SourceMap implements Source {
   name(block: object, key?: string): string {
     const origin = this.originOf(block);
     if (key === undefined) return origin.name;
-    return origin.redirects?.get(key)?.name ?? (origin.schema && nameOfKey(origin.schema, key)) ?? key;
+    return origin.redirects?.get(key)?.name ?? origin.schema?.nameOfKey(key) ?? key;
   }
 
   /** The block and those around it, outermost first. */
@@ -109,10 +109,19 @@ export class SourceMap implements Source {
   }
 
   subject(block: object): string {
-    return this.lineage(block)
-      .map((each) => this.originOf(each))
-      .map(({ name, label }) => (label === undefined ? name : `${name} ${showLabel(label)}`))
-      .join(" > ");
+    const origin = this.originOf(block);
+    const { name, label, parent } = origin;
+    return (origin.subject ??= `${parent ? `${this.subject(parent)} > ` : ""}${label === undefined ? name : `${name} ${showLabel(label)}`}`);
+  }
+
+  /** Names a block in terms that survive moved lines and reformatting. Baselines depend on it. */
+  identity(block: object): string {
+    const origin = this.originOf(block);
+    if (origin.identity !== undefined) return origin.identity;
+    const { name, label, schema, parent } = origin;
+    const distinction = label ?? (schema?.identifiedBy && (block as Record<string, unknown>)[schema.identifiedBy]);
+    const own = typeof distinction === "string" ? `${name}:${distinction}` : name;
+    return (origin.identity = parent ? `${this.identity(parent)}/${own}` : own);
   }
 
   uncertainty(block: object): Unknown | undefined {
@@ -138,68 +147,73 @@ export class SourceMap implements Source {
           : undefined;
       if (!this.isBlock(value)) continue;
       inherited ||= this.originOf(value).parent !== block;
-      [block, rest] = [value, path.slice(index + 1)];
+      block = value;
+      rest = path.slice(index + 1);
     }
-    const found = this.find(block, rest, text, traced);
-    if (!found) return { location: this.headerAround(block), block, rest, provenance: "default" };
-    return { ...found.place, block, rest, provenance: inherited || found.inherited ? "inherited" : "written" };
+    const spot = this.find(block, rest);
+    if (!spot) return { location: this.headerAround(block), block, rest, provenance: "default" };
+    const { attribute, origin } = spot;
+    const provenance = inherited || spot.inherited ? "inherited" : "written";
+    const trace =
+      attribute && traced ? traceValue(this.scope, attribute.value, origin.bindings, spot.rest, text) : undefined;
+    const location = trace?.location ?? this.file.at(spot.span);
+    return {
+      location,
+      block,
+      rest,
+      provenance,
+      attribute,
+      expression: trace?.expression,
+      bindings: trace?.bindings,
+      literal: trace?.literal,
+    };
   }
 
-  private find(block: object, path: Path, text: Span | undefined, traced: boolean): Found | undefined {
+  private find(block: object, path: Path): Spot | undefined {
     const origin = this.originOf(block);
-    const [key, ...deeper] = path;
-    const redirect = typeof key === "string" ? origin.redirects?.get(key) : undefined;
+    const redirect = origin.redirects?.get(path[0] as string);
     const own = redirect
-      ? this.findIn(this.originOf(redirect.block), [redirect.name, ...deeper], text, traced)
-      : this.findOwn(block, origin, path, text, traced);
-    if (own) return { place: own, inherited: redirect !== undefined && redirect.block !== block };
-    const fromBase = origin.base && this.find(origin.base, path, text, traced);
-    return fromBase && { place: fromBase.place, inherited: true };
+      ? findIn(this.originOf(redirect.block), redirect.name, path.slice(1))
+      : this.findOwn(block, origin, path);
+    const spot = own ?? (origin.base && this.find(origin.base, path));
+    if (spot) spot.inherited ||= !own || (redirect !== undefined && redirect.block !== block);
+    return spot;
   }
 
-  private findOwn(
-    block: object,
-    origin: BlockOrigin,
-    path: Path,
-    text: Span | undefined,
-    traced: boolean,
-  ): Spot | undefined {
-    const { schema, node, parent, name } = origin;
-    const [key, ...deeper] = path;
-    if (!schema && !node && parent) return this.findIn(this.originOf(parent), [name, ...path], text, traced);
-    const header = node && { location: this.file.at(headerOf(node)) };
-    if (key === undefined) return header;
-    if (!schema) return this.findIn(origin, path, text, traced);
-    const spot = this.findIn(origin, [nameOfKey(schema, String(key)) ?? key, ...deeper], text, traced);
-    return spot ?? (key === schema.label && key in block ? header : undefined);
-  }
-
-  /** `path` starts with an HCL name. */
-  private findIn(origin: BlockOrigin, path: Path, text: Span | undefined, traced: boolean): Spot | undefined {
-    if (!origin.node || origin.nulls?.has(path[0] as string)) return undefined;
-    const found = descend(origin.node.body, path);
-    if (!found) return undefined;
-    if ("type" in found) return { location: this.file.at(headerOf(found)) };
-    const { attribute, rest } = found;
-    const location = this.file.at(attribute);
-    if (!traced) return { location, attribute };
-    return { location, attribute, ...traceValue(this.scope, attribute.value, origin.bindings, rest, text) };
+  private findOwn(block: object, origin: BlockOrigin, path: Path): Spot | undefined {
+    const { schema, node, parent } = origin;
+    if (!node) return !schema && parent ? findIn(this.originOf(parent), origin.name, path) : undefined;
+    const key = path[0];
+    if (key === undefined) return headerSpot(node, origin);
+    const spot = findIn(origin, schema?.nameOfKey(String(key)) ?? String(key), path.slice(1));
+    return spot ?? (key === schema?.label && key in block ? headerSpot(node, origin) : undefined);
   }
 
   private headerAround(block: object): Location {
     const { node, anchor, parent, schema, base } = this.originOf(block);
-    if (node) return this.file.at(headerOf(node));
-    const written = !schema || base ? this.find(block, [], undefined, false) : undefined;
+    const span = node ? headerOf(node) : !schema || base ? this.find(block, NO_PATH)?.span : undefined;
     const outer = anchor ?? parent;
-    return written?.place.location ?? (outer ? this.headerAround(outer) : this.file.at({ start: 0, end: 0 }));
+    return span || !outer ? this.file.at(span ?? { start: 0, end: 0 }) : this.headerAround(outer);
   }
 }
 
-type Spot = Omit<Place, "block" | "rest" | "provenance">;
+const NO_PATH: Path = [];
 
-interface Found {
-  readonly place: Spot;
-  readonly inherited: boolean;
+/** What was written for a path: a block's header, or an attribute with what is left of the path inside its value. */
+interface Spot {
+  readonly span: Span;
+  readonly attribute: Attribute | undefined;
+  readonly rest: Path;
+  readonly origin: BlockOrigin;
+  inherited: boolean;
+}
+
+function headerSpot(node: Block, origin: BlockOrigin): Spot {
+  return { span: headerOf(node), attribute: undefined, rest: NO_PATH, origin, inherited: false };
+}
+
+function findIn(origin: BlockOrigin, name: string, rest: Path): Spot | undefined {
+  return !origin.node || origin.nulls?.has(name) ? undefined : descend(origin.node.body, name, rest, origin);
 }
 
 function showLabel(label: Maybe<string>): string {
@@ -207,14 +221,16 @@ function showLabel(label: Maybe<string>): string {
 }
 
 /** Follows a path through a body as free-form blocks become data: each block is a list item, each label a level. */
-function descend(body: Body, [name, ...rest]: Path): { attribute: Attribute; rest: Path } | Block | undefined {
-  const blocks = findBlocks(body, String(name));
-  const [first] = blocks;
-  if (!first) {
-    const attribute = findAttribute(body, String(name));
-    return attribute && { attribute, rest };
+function descend(body: Body, name: string, rest: Path, origin: BlockOrigin): Spot | undefined {
+  const blocks = findBlocks(body, name);
+  const block = (typeof rest[0] === "number" && blocks[rest[0]]) || blocks[0];
+  if (!block) {
+    const attribute = findAttribute(body, name);
+    return attribute && { span: attribute, attribute, rest, origin, inherited: false };
   }
-  const block = (typeof rest[0] === "number" && blocks[rest[0]]) || first;
-  const inner = rest.slice(1 + 2 * block.labels.length);
-  return (inner.length > 0 && descend(block.body, inner)) || block;
+  const next = 1 + 2 * block.labels.length;
+  return (
+    (next < rest.length && descend(block.body, String(rest[next]), rest.slice(next + 1), origin)) ||
+    headerSpot(block, origin)
+  );
 }

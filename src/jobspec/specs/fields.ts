@@ -1,4 +1,4 @@
-import { attribute, block, blocks, freeForm, PARSER_ONLY, schema, type BlockSchema } from "../fields/schema.js";
+import { attribute, block, blocks, freeForm, PARSER_ONLY, schema, BlockSchema } from "../fields/schema.js";
 import type { Constraint, MountOptions } from "../model/index.js";
 import type {
   Capability,
@@ -120,13 +120,13 @@ export const NODE_POOL: BlockSchema = schema<NodePoolSpec>(
 );
 
 /** In JSON, `NodeIdentityTTL` may be text such as `24h` as well as nanoseconds. */
-export const NODE_POOL_WITH_TEXT_TTL: BlockSchema = {
-  ...NODE_POOL,
-  fields: new Map(NODE_POOL.fields).set(
-    "node_identity_ttl",
-    attribute("NodeIdentityTTL", "string", { since: "1.11.0" }),
-  ),
-};
+export const NODE_POOL_WITH_TEXT_TTL: BlockSchema = new BlockSchema(
+  {
+    ...Object.fromEntries(NODE_POOL.fields),
+    node_identity_ttl: attribute("NodeIdentityTTL", "string", { since: "1.11.0" }),
+  },
+  NODE_POOL,
+);
 
 export const VARIABLE: BlockSchema = schema<VariableSpec>({
   namespace: attribute("Namespace", "string"),

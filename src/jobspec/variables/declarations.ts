@@ -25,7 +25,6 @@ export interface Variable {
   origin: ValueOrigin | undefined;
 }
 
-const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u;
 const VARIABLE_ATTRIBUTES = ["type", "default", "description"];
 
 /** Reads the `variable` and `variables` blocks. `constants` evaluates without references or functions. */
@@ -80,7 +79,7 @@ function readVariable(block: Block, constants: Evaluator): Variable | undefined 
   const [label, surplus] = block.labels;
   if (!label || surplus) refuse(constants, headerOf(block), "A `variable` block takes exactly one label, its name.");
   if (!label) return undefined;
-  if (!IDENTIFIER.test(label.value) && !label.unknown) {
+  if (!isIdentifier(label.value) && !label.unknown) {
     refuse(
       constants,
       label,
@@ -100,6 +99,10 @@ function readVariable(block: Block, constants: Evaluator): Variable | undefined 
   );
   return { ...variable, validations: findBlocks(block.body, "validation") };
 }
+
+// The Unicode pattern is slow to compile, so it is tried last.
+const isIdentifier = (name: string): boolean =>
+  /^[A-Za-z_][\w-]*$/.test(name) || /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u.test(name);
 
 function readType(block: Block, constants: Evaluator): Type | undefined {
   const attribute = findAttribute(block.body, "type");

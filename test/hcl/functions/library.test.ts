@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { FUNCTION_NAMES } from "../../../src/hcl/functions/index.js";
+import { functionNames } from "../../../src/hcl/functions/index.js";
 import { ValueError } from "../../../src/hcl/values/value.js";
 import { LimitError } from "../../../src/support/limits.js";
 import { FUZZ } from "../../generators/settings.js";
@@ -18,7 +18,7 @@ describe("every function", () => {
     ["toString", [], /no function/],
   ]);
 
-  it("is listed once", () => expect(new Set(FUNCTION_NAMES).size).toBe(83));
+  it("is listed once", () => expect(new Set(functionNames()).size).toBe(83));
 
   it("names the argument at fault", () =>
     expect(() => call("replace", ["a", [], "b"])).toThrow(expect.objectContaining({ argument: 1 })));
@@ -41,7 +41,7 @@ describe("every function", () => {
     ];
     const collections = [[], {}, [null], [[1], "a"], { a: UNKNOWN }, list("a"), set(1, UNKNOWN), map({ a: 1 })];
     const argument = fc.oneof(fc.constantFrom<unknown>(...scalars, ...collections), fc.string());
-    for (const name of FUNCTION_NAMES) {
+    for (const name of functionNames()) {
       const answers = fc.property(fc.array(argument, { maxLength: 3 }), (args) => {
         try {
           return call(name, args) !== undefined;

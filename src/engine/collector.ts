@@ -1,0 +1,116 @@
+import type { Document } from "../jobspec/document.js";
+import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
+import type { Path, SourceMap } from "../jobspec/source/source-map.js";
+import { LimitError } from "../support/limits.js";
+import type { Problem } from "../support/problem.js";
+import { causeOf, RunError } from "../support/run-error.js";
+import type { Location } from "../support/source-file.js";
+import type { ActiveRule } from "./config/rule-settings.js";
+import type { Details, Rule } from "./rule.js";
+
+/** A finding before it is turned into lines and columns. */
+export interface RawFinding extends Omit<Details, "text"> {
+  readonly setting: ActiveRule<Rule>;
+  readonly location: Location;
+  /** The attribute through which the job reaches `location`, when that lies in a local, a heredoc or another file. */
+  readonly via?: Location | undefined;
+  readonly subject?: string | undefined;
+  /** What it is about, in terms that survive moved lines and reformatting. */
+  readonly identity: string;
+}
+
+export interface Checked {
+  readonly findings: RawFinding[];
+  /** Rules that crashed. */
+  readonly failures: string[];
+}
+
+/** Gathers what the rules say about one document, and works out where each finding lies. */
+export class Collector implements Checked {
+  readonly findings: RawFinding[] = [];
+  readonly failures: string[] = [];
+  /** The rule that is running. */
+  current!: ActiveRule<Rule>;
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly rules: readonly ActiveRule<Rule>[],
+  ) {}
+
+  /** An inherited or generated block is met many times, but has one line to edit. */
+  add(finding: RawFinding): void {
+    const { setting, location, message } = finding;
+    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${finding.via?.start} ${message}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    const { file, shown } = this.document;
+    this.findings.push(shown && location.file === file ? { ...finding, location: shown.at(location) } : finding);
+  }
+
+  addProblem({ kind, location, message, help, block }: Problem): void {
+    const setting = this.rules.find(({ rule }) => rule.problems === kind);
+    if (!setting) return;
+    const source = block && this.document.source;
+    const firstWord = /[\w.-]*/.exec(
+      location.file.text.slice(location.start, Math.min(location.end, location.start + 80)),
+    )?.[0];
+    const identity = `${source ? source.identity(block) : ""} ${kind === "syntax" ? "" : firstWord}`;
+    this.add({ setting, location, message, help, subject: source?.subject(block as object), identity });
+  }
+
+  addReport(
+    source: SourceMap,
+    block: object,
+    path: Path,
+    details: Details,
+    setting: ActiveRule<Rule> = this.current,
+  ): void {
+    const place = source.locate(block, path, details.text);
+    const { category } = setting.rule;
+    // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.
+    if (
+      category !== "policy" &&
+      setting === this.current &&
+      (source.uncertainty(place.block) || source.isOpen(place.block))
+    )
+      return;
+    const { location, expression, bindings, attribute } = place;
+    const notes =
+      expression && expression.kind !== "text" && setting === this.current
+        ? describeInputs(inputsBehind(source.scope, expression, bindings), setting.level === "error")
+        : [];
+    // Positions in lists shift, so the marked text stands for them, unless it may be a secret.
+    const isPart =
+      category !== "security" && attribute && (details.text || place.rest.some((step) => typeof step === "number"));
+    const marked = isPart ? location.file.text.slice(location.start, location.end).replace(/\s+/g, "") : "";
+    this.add({
+      setting,
+      location,
+      via: attribute && source.file.at(attribute),
+      message: details.message,
+      help: notes.length === 0 ? details.help : [details.help ?? [], notes].flat().join(" "),
+      label: details.label,
+      fix: details.fix,
+      subject: source.subject(place.block),
+      identity: `${source.identity(place.block)} ${place.rest.filter((step) => typeof step === "string").join(".")} ${marked}`,
+    });
+  }
+
+  addUnverified(source: SourceMap, block: object, path: Path, reason: string, help: string): void {
+    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
+    if (!setting) return;
+    const message = `\`${this.current.rule.id}\` cannot be decided here, because ${reason}.`;
+    // Hiding this finding would be a way around a lock.
+    const locked = setting.locked || this.current.locked;
+    this.addReport(source, block, path, { message, help }, { ...setting, locked });
+  }
+
+  addCrash(error: unknown): void {
+    const { file } = this.document;
+    if (error instanceof LimitError)
+      this.addProblem({ kind: "limit", location: file.at({ start: 0, end: 0 }), message: error.message });
+    else if (error instanceof RunError) this.failures.push(error.message);
+    else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);
+  }
+}
