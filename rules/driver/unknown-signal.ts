@@ -2,9 +2,11 @@ import { drivenTasks } from "../../src/analysis/driven-tasks.js";
 import { codeList, defineRule, didYouMean, quote, type Details, type Maybe } from "../api.js";
 
 /** What Unix clients list in `attr.os.signals`. Windows clients list some of the same. */
-const SIGNALS = `SIGABRT SIGALRM SIGBUS SIGCONT SIGFPE SIGHUP SIGILL SIGINT SIGIO SIGIOT SIGKILL SIGNULL SIGPIPE SIGPROF
-  SIGQUIT SIGSEGV SIGSTOP SIGSYS SIGTERM SIGTRAP SIGTSTP SIGTTIN SIGTTOU SIGUSR1 SIGUSR2 SIGVTALRM SIGWINCH SIGXCPU
-  SIGXFSZ`.split(/\s+/);
+const SIGNALS = (
+  "SIGABRT SIGALRM SIGBUS SIGCONT SIGFPE SIGHUP SIGILL SIGINT SIGIO SIGIOT SIGKILL SIGNULL " +
+  "SIGPIPE SIGPROF SIGQUIT SIGSEGV SIGSTOP SIGSYS SIGTERM SIGTRAP SIGTSTP SIGTTIN SIGTTOU SIGUSR1 " +
+  "SIGUSR2 SIGVTALRM SIGWINCH SIGXCPU SIGXFSZ"
+).split(" ");
 const BY_NUMBER: Readonly<Record<number, string>> = {
   1: "SIGHUP",
   2: "SIGINT",

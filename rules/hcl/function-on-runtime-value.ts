@@ -10,15 +10,12 @@ const words = (text: string): string[] => text.split(" ");
 /** These spoil or miss a placeholder anywhere in their argument. */
 const REWRITERS = words("upper lower title strrev reverse base64encode urlencode file filebase64 fileexists");
 
-/** For each function that looks at a string, the index of that argument. The others only embed their text. */
-const INSPECTED_ARGUMENT: ReadonlyMap<string, number> = new Map([
-  ...[
-    ...REWRITERS,
-    ...words("basename dirname abspath replace regex_replace substr strlen trim trimprefix trimsuffix"),
-    ...words("md5 sha1 sha256 sha512 coalesce try can"),
-  ].map((name) => [name, 0] as const),
-  ...words("split lookup contains uuidv5").map((name) => [name, 1] as const),
-]);
+/** These look at their first argument, and the next ones at their second. All others only embed their text. */
+const INSPECT_FIRST = REWRITERS.concat(
+  words("basename dirname abspath replace regex_replace substr strlen trim trimprefix trimsuffix"),
+  words("md5 sha1 sha256 sha512 coalesce try can"),
+);
+const INSPECT_SECOND = words("split lookup contains uuidv5");
 
 const ONLY_PLACEHOLDER = /^\$\{[^}]*\}$/;
 
@@ -68,6 +65,6 @@ function inspectedName(node: Call | Binary, scope: Scope, bindings: Bindings): s
       ? (placeholderIn(node.left, false) ?? placeholderIn(node.right, false))
       : undefined;
   }
-  const index = INSPECTED_ARGUMENT.get(node.name);
+  const index = INSPECT_FIRST.includes(node.name) ? 0 : INSPECT_SECOND.includes(node.name) ? 1 : undefined;
   return index === undefined ? undefined : placeholderIn(node.args[index], REWRITERS.includes(node.name));
 }

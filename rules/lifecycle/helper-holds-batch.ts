@@ -4,7 +4,7 @@ import { defineRule, known, type Group, type Task } from "../api.js";
 
 /** Matched against the end of a task's name, or of its image's. */
 const HELPER =
-  /(?:^|[-_./])(?:sidecar|(?:log-?)?(?:shipper|forwarder)|(?:cloudsql|ha|sql)?proxy|envoy|tunnel|pgbouncer|(?:file|metric)beat|fluentd|fluent-?bit|promtail|vector|alloy|logstash|telegraf|statsd|(?:otel|opentelemetry|log)-collector(?:-contrib)?|(?:node|statsd|metrics)[-_]exporter|(?:datadog|vault|grafana|log)[-_/]agent)$/i;
+  /(?:^|[-_./])(?:sidecar|(?:log-?)?(?:shipper|forwarder)|(?:cloudsql|ha|sql)?proxy|envoy|tunnel|pgbouncer|(?:file|metric)beat|fluentd|fluent-?bit|promtail|vector|alloy|logstash|telegraf|statsd|(?:otel|opentelemetry|log)-collector(?:-contrib)?|(?:node|statsd|metrics)[-_]exporter|(?:datadog|vault|grafana|log)[-_/]agent)$/;
 /** These images serve for ever, unless they are given another command. */
 const SERVER_IMAGE = /^library\/(?:redis|memcached|postgres|mysql|mariadb|mongo|nginx|rabbitmq)$/;
 
@@ -37,6 +37,7 @@ export default defineRule({
     for (const group of job.TaskGroups) {
       if (group.Tasks.length < 2 || group.Tasks.some(({ Leader }) => Leader)) continue;
       const main = group.Tasks.filter((task) => !task.Lifecycle && !source.uncertainty(task));
+      if (main.length < 2) continue;
       const helpers = main.filter((task) => looksEndless(task, group));
       for (const helper of helpers.length < main.length ? helpers : []) {
         report(helper, {
@@ -53,7 +54,7 @@ function looksEndless(task: Task, group: Group): boolean {
   const repository = imageOf(task)?.repository;
   const image = repository?.state === "known" ? repository.value : "";
   return (
-    HELPER.test(known(task.Name) ?? "") ||
+    HELPER.test(known(task.Name)?.toLowerCase() ?? "") ||
     HELPER.test(image) ||
     (SERVER_IMAGE.test(image) && commandText(task, group) === "")
   );

@@ -2,7 +2,7 @@ import { commandText, isOneShot } from "../../src/analysis/lifecycle.js";
 import { defineRule, isUnknown, known, textWithGaps, type Task } from "../api.js";
 
 const MIGRATION =
-  /(?:^|[^a-z])(?:migrat(?:e|ions?|or)|flyway|liquibase|alembic|db[-_: ](?:upgrade|seed|setup|prepare))(?![a-z])/i;
+  /(?:^|[^a-z])(?:migrat(?:e|ions?|or)|flyway|liquibase|alembic|db[-_: ](?:upgrade|seed|setup|prepare))(?![a-z])/;
 const WAITS = /^(?:a?wait|check)/i;
 const INDEX = "NOMAD_ALLOC_INDEX";
 
@@ -40,7 +40,7 @@ export default defineRule({
       const count = known(group.Count) ?? 0;
       if (count < 2 || !isOneShot(task, "prestart")) continue;
       const [name, command] = [textWithGaps(task.Name), commandText(task, group)];
-      if (WAITS.test(name) || !MIGRATION.test(`${name} ${command}`)) continue;
+      if (WAITS.test(name) || !MIGRATION.test(`${name} ${command}`.toLowerCase())) continue;
       if (command.includes(INDEX) || mayReadIndex(task)) continue;
       report(task, {
         message: `This task looks like a migration, and it runs in each of the group's ${count} allocations, possibly at once.`,

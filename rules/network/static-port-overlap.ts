@@ -1,3 +1,4 @@
+import { canariesOf } from "../../src/analysis/placement/deployments.js";
 import { defineRule, isUnknown, known, type Constraint, type Group, type Job, type Port } from "../api.js";
 
 const UNIQUE_TARGET = /^\$\{(?:node|attr|meta)\.unique\.(?!storage\.)[^}]+\}$/;
@@ -63,7 +64,7 @@ export default defineRule({
       if ((known(Count) ?? 0) > 1) {
         const message = `${cause}, so only one of its ${Count} copies can be placed.`;
         report(group, "Count", { message, help: `Set \`count = 1\`, ${otherwise}` });
-      } else if (Update && (known(Update.Canary) ?? 0) > 0 && known(Update.MaxParallel)) {
+      } else if (Update && canariesOf(job, group) > 0) {
         const message = `${cause}, so a canary can never start beside the old allocation.`;
         report(Update, "Canary", { message, help: `Set \`canary = 0\`, ${otherwise}` });
       }

@@ -22,9 +22,10 @@ export default defineRule({
     "`semver` orders both as expected.",
   examples: { bad: { group: test(">=", "1.9.0") }, good: { group: test("semver", ">= 1.9.0") } },
   check(context) {
-    for (const { Constraints = [], Affinities = [] } of placementLevels(context.job)) {
-      for (const constraint of Constraints) checkComparison(context, constraint);
-      for (const affinity of Affinities) checkComparison(context, affinity);
+    const check = (block: Constraint): void => checkComparison(context, block);
+    for (const { Constraints, Affinities } of placementLevels(context.job)) {
+      Constraints?.forEach(check);
+      Affinities?.forEach(check);
     }
   },
 });

@@ -55,13 +55,6 @@ export function configFlag(config: DataMap, key: string): Maybe<boolean> | undef
   return value === false || value === "false" || value === "0" ? false : unreadable(value);
 }
 
-export function configNumber(config: DataMap, key: string): Maybe<number> | undefined {
-  const value = config[key];
-  if (value === undefined || value === null) return undefined;
-  if (typeof value === "number") return value;
-  return typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : unreadable(value);
-}
-
 /** Items keep their indexes, so `[key, index]` leads to each. */
 export function configStrings(config: DataMap, key: string): List<string> | undefined {
   const value = config[key];

@@ -54,11 +54,12 @@ function describeImage(config: DataMap, driver: ImageDriver): TaskImage | undefi
 }
 
 const MOVING_NAME =
-  /^(?:main|master|trunk|head|dev|develop|development|test|testing|qa|uat|stage|staging|prod|production|stable|unstable|release|edge|nightly|canary|beta|alpha|next|preview|current|lts|mainline|rolling|snapshot|latest|feature|branch)(?:[-_/][a-z]+)*$/i;
+  /^(?:main|master|trunk|head|dev|develop|development|test|testing|qa|uat|stage|staging|prod|production|stable|unstable|release|edge|nightly|canary|beta|alpha|next|preview|current|lts|mainline|rolling|snapshot|latest|feature|branch)(?:[-_/][a-z]+)*$/;
 
 /** Whether a tag or a Git ref is named like a branch or a channel, which moves on, and not like one build. */
 export function isMovingName(name: string): boolean {
-  return MOVING_NAME.test(name);
+  // Most tags hold a digit, and the pattern is slow to compile.
+  return !/\d/.test(name) && MOVING_NAME.test(name.toLowerCase());
 }
 
 /** Whether the image is `latest`, written or by default, with no digest. */

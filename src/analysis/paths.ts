@@ -37,8 +37,8 @@ export interface Mount {
   readonly path: ConfigPath;
 }
 
-const WINDOWS_PATH = /^(?:[a-z]:[\\/]|\\\\)/i;
-const VOLUME = /^((?:[a-z]:\\|[a-z]:(?=\/[^:]*:[a-z]:[\\/]))?[^:]*):((?:[a-z]:[\\/])?[^:]*)/i;
+const WINDOWS_PATH = /^(?:[A-Za-z]:[\\/]|\\\\)/;
+const VOLUME = /^((?:[A-Za-z]:\\|[A-Za-z]:(?=\/[^:]*:[A-Za-z]:[\\/]))?[^:]*):((?:[A-Za-z]:[\\/])?[^:]*)/;
 
 export function isAbsolute(path: string): boolean {
   return path.startsWith("/") || WINDOWS_PATH.test(path);

@@ -31,9 +31,11 @@ export function isPortNumber(port: string): boolean {
   return /^[+-]?\d+$/.test(port);
 }
 
+const PROBES = ["http", "tcp", "grpc"];
+
 /** Whether a check connects to a port. */
 export function probesPort({ Type }: Check): boolean {
-  return typeof Type === "string" && /^(?:http|tcp|grpc)$/i.test(Type);
+  return typeof Type === "string" && PROBES.includes(Type.toLowerCase());
 }
 
 export const groupNetwork = memoise((group: Group, source: SourceMap): GroupNetwork => {

@@ -1,6 +1,7 @@
 import type { FieldPath } from "../engine/rule.js";
 import { known } from "../hcl/values/unknown.js";
 import type { Periodic } from "../jobspec/model/index.js";
+import { memoise } from "../support/memo.js";
 import { parseCron, type CronResult } from "../syntax/cron/index.js";
 
 export interface JobSchedule {
@@ -9,16 +10,8 @@ export interface JobSchedule {
   readonly result: CronResult;
 }
 
-const parsed = new WeakMap<Periodic, readonly JobSchedule[]>();
-
 /** The known schedules in `cron` and `crons`. A block that is turned off has none. */
-export function schedulesOf(periodic: Periodic): readonly JobSchedule[] {
-  let schedules = parsed.get(periodic);
-  if (!schedules) parsed.set(periodic, (schedules = parseSchedules(periodic)));
-  return schedules;
-}
-
-function parseSchedules({ Enabled, SpecType, Spec, Specs }: Periodic): JobSchedule[] {
+export const schedulesOf = memoise(({ Enabled, SpecType, Spec, Specs }: Periodic): readonly JobSchedule[] => {
   const schedules: JobSchedule[] = [];
   if (Enabled !== true || (known(SpecType) ?? "cron") !== "cron") return schedules;
   if (typeof Spec === "string" && Spec !== "") schedules.push({ path: "Spec", result: parseCron(Spec) });
@@ -26,4 +19,4 @@ function parseSchedules({ Enabled, SpecType, Spec, Specs }: Periodic): JobSchedu
     if (typeof text === "string") schedules.push({ path: ["Specs", index], result: parseCron(text) });
   });
   return schedules;
-}
+});

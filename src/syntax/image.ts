@@ -41,7 +41,7 @@ const DOCKER_HUB = "docker.io";
 const LONGEST_REPOSITORY = 255;
 const IMAGE_ID = /^(?:sha256:)?[\da-f]{64}$/;
 const LOCAL_TRANSPORT = /^(?:oci-archive|docker-archive|docker-daemon|containers-storage|oci|dir):/;
-const HOST_LABEL = /^(?!-)[a-z\d-]+(?<!-)$/i;
+const HOST_LABEL = /^(?!-)[A-Za-z\d-]+(?<!-)$/;
 const PATH_COMPONENT = /^[a-z\d]+(?:(?:\.|__?|-+)[a-z\d]+)*$/;
 const TAG = /^\w[\w.-]{0,127}$/;
 const DIGEST = /^(?:sha256:[\da-f]{64}|sha384:[\da-f]{96}|sha512:[\da-f]{128})$/;
@@ -80,7 +80,7 @@ function locate(name: string): { host: string | undefined; path: string; registr
 
 function isHost(host: string): boolean {
   const name = host.replace(/:\d+$/, "");
-  return /^\[[\da-f:]+\]$/i.test(name) || name.split(".").every((label) => HOST_LABEL.test(label));
+  return /^\[[\dA-Fa-f:]+\]$/.test(name) || name.split(".").every((label) => HOST_LABEL.test(label));
 }
 
 function pathFault(path: string): string | undefined {

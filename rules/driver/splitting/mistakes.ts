@@ -8,7 +8,7 @@ export interface Mistake {
 
 /** These join their arguments and split them again. */
 const RESPLITS =
-  /(?:^|[\\/])(?:cmd|powershell|pwsh|ssh|watch|eval|parallel|(?:redis|valkey|keydb)-(?:server|sentinel))(?:\.exe)?$/i;
+  /(?:^|[\\/])(?:cmd|powershell|pwsh|ssh|watch|eval|parallel|(?:redis|valkey|keydb)-(?:server|sentinel))(?:\.exe)?$/;
 const READS_OPERATORS = /(?:^|\/)(?:expr|test|\[|tr|echo|printf|tmux)$/;
 const SHELL = /(?:^|[\\/])(?:[a-z]{0,2}sh|su|runuser|flock)(?:\.exe)?$/;
 const SCRIPT_FLAG = /^-[a-z]{0,5}c[a-z]{0,3}$|^--command$/;
@@ -73,7 +73,7 @@ export function splittingMistakes(line: CommandLine): Mistake[] {
     const previous = words[index - 1]?.text;
     const isCommand = index === 0 && (startsWithProgram || word.path[0] === "command");
     if (isCommand && holdsArguments(word.text)) mistakes.push({ kind: "command", word });
-    else if (RESPLITS.test(word.text)) break;
+    else if (RESPLITS.test(word.text.toLowerCase())) break;
     else if (index < script && (joinsArguments(word, previous) || isWholeCommand(words, index)))
       mistakes.push({ kind: "arguments", word });
     else if (!expectsOperators && isOperator(words, index)) {

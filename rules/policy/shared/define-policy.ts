@@ -35,7 +35,8 @@ type Outcome = { readonly place: Place } & ({ readonly details: Details } | { re
 const MOST_UNDECIDED_PATTERNS = 5;
 
 /** A rule that options alone configure. It gets the option `byNamespace`, and `check` sees the options that apply. */
-export function definePolicy<Options extends object>({ check, options, ...info }: PolicyDefinition<Options>): Rule {
+export function definePolicy<Options extends object>(definition: PolicyDefinition<Options>): Rule {
+  const { id, summary, check, options } = definition;
   const byNamespace = {
     type: "object",
     additionalProperties: { type: "object", properties: options, additionalProperties: false },
@@ -44,7 +45,15 @@ export function definePolicy<Options extends object>({ check, options, ...info }
       "Matching patterns apply in the order written, and an exact name last.",
   };
   return defineRule<{ byNamespace?: Record<string, object> }>({
-    ...info,
+    id,
+    summary,
+    // The build makes a rule's prose lazy, and copying it would undo that.
+    get explanation() {
+      return definition.explanation;
+    },
+    get examples() {
+      return definition.examples;
+    },
     category: "policy",
     level: "error",
     needsOptions: true,

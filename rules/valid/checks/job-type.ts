@@ -6,7 +6,7 @@ export const JOB_TYPES = ["service", "batch", "system", "sysbatch"] as const;
 type JobType = (typeof JOB_TYPES)[number];
 
 /** Undefined when the type is unknown or invalid, so that nothing is concluded from it. */
-export function jobTypeOf(job: Job): JobType | undefined {
+function jobTypeOf(job: Job): JobType | undefined {
   return JOB_TYPES.includes(job.Type as JobType) ? (job.Type as JobType) : undefined;
 }
 

@@ -1,18 +1,11 @@
+import { NODE_FIELDS } from "../../../src/analysis/placement/attributes.js";
+import { isRefusedAttribute } from "../../../src/analysis/placement/targets.js";
 import { codeList, isUnknown, known, quote, type Constraint } from "../../api.js";
 import { oneOf, required } from "../checks/index.js";
 import type { FieldContext } from "../checks/wording.js";
 import { checkComparedValue, COMPARISONS } from "./comparison.js";
 
 const OPERATORS = [...COMPARISONS, "is_set", "is_not_set", "distinct_hosts", "distinct_property"];
-const ATTRIBUTE_CHECKED_SINCE = "1.11.2";
-const NODE_ATTRIBUTES = [
-  "${node.unique.id}",
-  "${node.unique.name}",
-  "${node.datacenter}",
-  "${node.class}",
-  "${node.pool}",
-];
-const ATTRIBUTE_FAMILY = /^\$\{(?:attr|meta|device)\./;
 const LARGEST_LIMIT = 2n ** 64n - 1n;
 
 export function checkConstraint(context: FieldContext, constraint: Constraint, level: "group" | "task"): void {
@@ -49,14 +42,14 @@ function isLimit(text: string): boolean {
 
 function checkAttribute({ version, report }: FieldContext, constraint: Constraint): void {
   const attribute = known(constraint.LTarget);
-  if (!attribute?.startsWith("$") || !version.atLeast(ATTRIBUTE_CHECKED_SINCE)) return;
+  if (!attribute || !isRefusedAttribute(attribute, version)) return;
   if (!attribute.startsWith("${") || !attribute.endsWith("}")) {
     report(constraint, "LTarget", {
       message: `${version} refuses an attribute that starts with \`$\` but is not enclosed in \`\${…}\`.`,
       help: 'Write one reference and nothing around it, such as "${attr.kernel.name}".',
     });
-  } else if (!ATTRIBUTE_FAMILY.test(attribute) && !NODE_ATTRIBUTES.includes(attribute)) {
-    const choices = codeList([...NODE_ATTRIBUTES, "${attr.…}", "${meta.…}", "${device.…}"]);
+  } else {
+    const choices = codeList([...NODE_FIELDS, "attr.…", "meta.…", "device.…"].map((name) => `\${${name}}`));
     report(constraint, "LTarget", {
       message: `${quote(attribute)} is not an attribute of a node; ${version} refuses it.`,
       help: `Use ${choices}.`,

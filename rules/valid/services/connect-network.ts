@@ -1,5 +1,15 @@
 import { injectedPorts } from "../../../src/jobspec/connect.js";
-import { isUnknown, quote, type Group, type RuleContext, type Service } from "../../api.js";
+import { memoise } from "../../../src/support/memo.js";
+import {
+  isUnknown,
+  quote,
+  type Group,
+  type Maybe,
+  type Network,
+  type Port,
+  type RuleContext,
+  type Service,
+} from "../../api.js";
 import { registeredName } from "./name.js";
 import { allPorts } from "./ports.js";
 import { isSettled } from "./walk.js";
@@ -31,16 +41,23 @@ export function checkConnectNetwork(context: RuleContext, group: Group, proxy: "
   }
 }
 
+const dynamicLabelsOf = memoise(({ DynamicPorts = [] }: Network) => new Set(DynamicPorts.map(({ Label }) => Label)));
+
+/** The static ports of the group's network and the ports of its tasks: the first of each label. */
+const otherPortsOf = memoise(({ Networks, Tasks }: Group): ReadonlyMap<Maybe<string>, Port> => {
+  const reserved = Networks?.[0]?.ReservedPorts?.filter(({ Value }) => !isUnknown(Value)) ?? [];
+  const ports = reserved.concat(Tasks.flatMap((task) => allPorts(task.Resources.Networks)));
+  return new Map(ports.reverse().map((port) => [port.Label, port]));
+});
+
 /** Nomad adds each port of a proxy as a dynamic one, unless the group has that already. */
 export function checkInjectedPorts(context: RuleContext, service: Service, group: Group): void {
   const [network] = group.Networks ?? [];
   if (!network) return;
   const sidecar = service.Connect?.SidecarService;
   for (const label of injectedPorts(service, registeredName(context, { service, group, task: undefined }))) {
-    if (isUnknown(label) || network.DynamicPorts?.some(({ Label }) => Label === label)) continue;
-    const taken =
-      network.ReservedPorts?.find(({ Label, Value }) => Label === label && !isUnknown(Value)) ??
-      group.Tasks.flatMap((task) => allPorts(task.Resources.Networks)).find(({ Label }) => Label === label);
+    if (isUnknown(label) || dynamicLabelsOf(network).has(label)) continue;
+    const taken = otherPortsOf(group).get(label);
     if (!taken || !isSettled(context, taken)) continue;
     const details = {
       message: `Nomad adds a dynamic port ${quote(label)} for the proxy, but the port at line ${context.source.line(taken)} has that label.`,

@@ -29,7 +29,12 @@ const OPEN_ENDED = /^(?:unique\.)?(?:driver\.|plugins\.|platform\.|numa\.node\d|
 let names: ReadonlySet<string> | undefined;
 
 function fixedNames(): ReadonlySet<string> {
-  return (names ??= new Set([...Array.from(FINGERPRINTED.matchAll(/\S+/g), ([key]) => `attr.${key}`), ...NODE_FIELDS]));
+  return (names ??= new Set([
+    ...FINGERPRINTED.trim()
+      .split(/\s+/)
+      .map((key) => `attr.${key}`),
+    ...NODE_FIELDS,
+  ]));
 }
 
 const bareKey = (name: string): string =>

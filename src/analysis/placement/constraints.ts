@@ -1,5 +1,6 @@
 import { known, type Maybe } from "../../hcl/values/unknown.js";
 import type { Constraint, Group, Job } from "../../jobspec/model/index.js";
+import { memoise } from "../../support/memo.js";
 import { isEquality, isInequality } from "./operators.js";
 import { isLiteral, isReference } from "./targets.js";
 
@@ -14,15 +15,17 @@ export interface PropertyTest {
 
 const UNIQUE_TARGET = /^\$\{(?:node\.unique\.|attr\.unique\.(?:hostname|network\.ip-address)\})/;
 
+type Level = Pick<Group, "Constraints" | "Affinities" | "Spreads">;
+
 /** The job, then each group followed by its tasks: all that can hold constraints and affinities. */
-export function placementLevels(job: Job): Pick<Group, "Constraints" | "Affinities" | "Spreads">[] {
-  const levels: Pick<Group, "Constraints" | "Affinities" | "Spreads">[] = [job];
+export const placementLevels = memoise((job: Job): readonly Level[] => {
+  const levels: Level[] = [job];
   for (const group of job.TaskGroups) {
     levels.push(group);
     for (const task of group.Tasks) levels.push(task);
   }
   return levels;
-}
+});
 
 /** The constraints that a node must pass to run the group, outermost first. */
 export function constraintsOn(job: Job, group: Group): readonly Constraint[] {

@@ -1,6 +1,7 @@
 import type { RuleContext } from "../../engine/rule.js";
 import { known, textWithGaps, type Maybe } from "../../hcl/values/unknown.js";
 import type { Constraint, Group, Job, Spread } from "../../jobspec/model/index.js";
+import { memoise } from "../../support/memo.js";
 import { constraintsOn, placementLevels } from "./constraints.js";
 import { contradictionsIn } from "./contradictions.js";
 import {
@@ -23,12 +24,10 @@ export interface PlacementFlaw {
   readonly help: string;
 }
 
-const flawsByJob = new WeakMap<Job, readonly PlacementFlaw[]>();
+const flawsOfJob = memoise((_: Job, context: RuleContext) => findFlaws(context));
 
 export function placementFlaws(context: RuleContext): readonly PlacementFlaw[] {
-  let flaws = flawsByJob.get(context.job);
-  if (!flaws) flawsByJob.set(context.job, (flaws = findFlaws(context)));
-  return flaws;
+  return flawsOfJob(context.job, context);
 }
 
 function findFlaws(context: RuleContext): PlacementFlaw[] {
@@ -62,6 +61,7 @@ function findFlaws(context: RuleContext): PlacementFlaw[] {
       });
     }
   }
+  if (flaws.size === 0) return [];
   return [...flaws.values()].filter(
     ({ block, key }) => !holdsForgottenPrefix(textWithGaps(block[key] ?? ""), document),
   );

@@ -36,11 +36,17 @@ const TOKEN_HINT =
   /A[KS]IA|gh[pousr]_|_pat_|gl(?:pat|rt|dt|sa)|hv[sbr]\.|xox|hooks|k_live|sk-|AIza|SG\.|npm_|hf_|dop_|tskey|eyJ|Bearer |Basic /;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----((?:[\w\s+/=:,\\]|-(?!-)){0,32768})/g;
 const USER = String.raw`(?:[^\s:@/"'{]|\{\{?[^{}\n]{0,200}\}){0,100}`;
-const LOGINS: readonly RegExp[] = [
-  new RegExp(String.raw`://${USER}:(?!\d{1,5}/)((?:[^\s"@]{1,256}@(?:[^\s"'@/,]{1,64}@){0,3}))`, "dg"),
-  /:\/\/((?=[a-z]{0,40}\d)\w{20,256}@)/dgi,
-  /\w:([^\s"':]{1,256}@)(?:tcp|unix)\(/dg,
-];
+// Built on first use too.
+let logins: readonly RegExp[] | undefined;
+
+function loginPatterns(): readonly RegExp[] {
+  return (logins ??= [
+    new RegExp(String.raw`://${USER}:(?!\d{1,5}/)((?:[^\s"@]{1,256}@(?:[^\s"'@/,]{1,64}@){0,3}))`, "dg"),
+    /:\/\/((?=[A-Za-z]{0,40}\d)\w{20,256}@)/dg,
+    /\w:([^\s"':]{1,256}@)(?:tcp|unix)\(/dg,
+  ]);
+}
+
 const LOGIN_FLAG = /\bcurl\b[^\n]{0,300}?[\s"](?:-u|--user)(?:", ?"|[ =]\\?["']?)[^\s:"']{1,100}:([^\s"'\\]+)/dg;
 
 function findTokens(text: string, found: Sighting[]): void {
@@ -72,6 +78,7 @@ function findLogins(text: string, pattern: RegExp, what: string, found: Sighting
 export function findShapes(text: string, found: Sighting[]): void {
   if (TOKEN_HINT.test(text)) findTokens(text, found);
   if (text.includes("PRIVATE KEY")) findPrivateKeys(text, found);
-  if (text.includes("@")) for (const pattern of LOGINS) findLogins(text, pattern, "a password in an address", found);
+  if (text.includes("@"))
+    for (const pattern of loginPatterns()) findLogins(text, pattern, "a password in an address", found);
   if (text.includes("curl")) findLogins(text, LOGIN_FLAG, "a password", found);
 }

@@ -10,17 +10,17 @@ const ENCODERS =
   /^(?:to(?:Unescaped)?JSON(?:Pretty)?|base64(?:URL)?Encode|urlquery|parse(?:Bool|Float|Int|Uint)|sprig_(?:quote|b(?:32|64)enc|to(?:Raw)?Json|mustTo(?:Raw)?Json|atoi|int|int64|float64))$/;
 const DECODERS = /Decode$|^parse(?:JSON|YAML)$|dec$|fromJson$/i;
 
-export const dataSourceOf = memoiseText((name): DataSource | undefined => {
-  if (/^(?:secrets?|pkiCert)$/.test(name)) return "vault";
-  if (/^nomadVar(?:Exists|List|ListSafe)?$/.test(name)) return "nomad-variable";
-  if (/^nomadServices?$/.test(name)) return "nomad-service";
-  if (/^(?:key|keyExists|keyOrDefault|ls|safeLs|tree|safeTree)$/.test(name)) return "consul-key";
-  if (
-    /^(?:(?:service|node)s?|connect|datacenters|partitions|peerings|(?:ex|im)portedServices|caRoots|caLeaf)$/.test(name)
-  )
-    return "consul-catalog";
-  return name === "file" ? "file" : undefined;
-});
+const READERS: readonly (readonly [DataSource, readonly string[]])[] = [
+  ["vault", ["secret", "secrets", "pkiCert"]],
+  ["nomad-variable", ["nomadVar", "nomadVarExists", "nomadVarList", "nomadVarListSafe"]],
+  ["nomad-service", ["nomadService", "nomadServices"]],
+  ["consul-key", ["key", "keyExists", "keyOrDefault", "ls", "safeLs", "tree", "safeTree"]],
+  ["consul-catalog", ["service", "services", "node", "nodes", "connect", "datacenters", "partitions", "peerings"]],
+  ["consul-catalog", ["exportedServices", "importedServices", "caRoots", "caLeaf"]],
+  ["file", ["file"]],
+];
+
+export const dataSourceOf = memoiseText((name) => READERS.find(([, names]) => names.includes(name))?.[0]);
 
 function format(pattern: string, values: readonly string[]): string {
   // A gap may hold verbs, and `[` and `*` change which value a verb takes.
