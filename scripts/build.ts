@@ -86,11 +86,16 @@ function writeCodeCache(): void {
   cpSync("fixtures/jobs", folder, { recursive: true });
   for (let seed = 0; seed < WARM_UP_JOBS; seed++) writeFileSync(join(folder, `${seed}.nomad`), generatedJob(seed));
   writeFileSync(join(folder, ".gitignore"), "*.log\n");
-  const env = { ...process.env, NOMAD_LINT_WRITE_CODE_CACHE: "1", FORCE_COLOR: "1" };
-  spawnSync(process.execPath, [resolve(COMMAND), "--format", "pretty", "--format", "json", ".", "0.nomad"], {
-    cwd: folder,
-    env,
-  });
+  const args = [
+    "--require",
+    resolve("scripts/write-code-cache.cjs"),
+    resolve(COMMAND),
+    "--format=pretty",
+    "--format=json",
+    ".",
+    "0.nomad",
+  ];
+  spawnSync(process.execPath, args, { cwd: folder, env: { FORCE_COLOR: "1" } });
   rmSync(folder, { recursive: true });
 }
 

@@ -87,7 +87,7 @@ it("a run loads the policy code only if it has a policy", () => {
   const spy = `const fs = require("node:fs"), read = fs.readFileSync;
     fs.readFileSync = (...args) => {
       const content = read(...args);
-      if (/function (loadTeamRules|JSONPath)\\b/.test(content)) console.error("loaded");
+      if (/resultType|exports, *.loadTeamRules/.test(content)) console.error("loaded");
       return content;
     };`;
   const run = (config: string) => {

@@ -2,6 +2,7 @@ import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
+import { forgetJob } from "../support/memo.js";
 import { Collector, type Checked } from "./collector.js";
 import type { ActiveRule } from "./config/rule-settings.js";
 import type { Details, Rule, RuleContext } from "./rule.js";
@@ -17,9 +18,11 @@ export interface CheckOptions {
 
 /** Runs the rules on one document. A rule that throws is named, and does not stop the others. */
 export async function checkDocument(document: Document, { rules, version, run }: CheckOptions): Promise<Checked> {
+  forgetJob();
   const collector = new Collector(document, rules);
   for (const problem of document.problems) collector.addProblem(problem);
   checkSpec(document, { rules, version, run }, collector);
+  if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
   for (let index = 0; index < rules.length; index++) {

@@ -106,6 +106,20 @@ export class Collector implements Checked {
     this.addReport(source, block, path, { message, help }, { ...setting, locked });
   }
 
+  /** A job that was skipped has passed no policy. */
+  addUnreadTemplate(): void {
+    const policies = this.rules.filter(({ rule }) => rule.category === "policy");
+    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
+    if (!setting || policies.length === 0) return;
+    this.add({
+      setting: { ...setting, locked: setting.locked || policies.some(({ locked }) => locked) },
+      location: this.document.file.at({ start: 0, end: 0 }),
+      message: "No policy can be decided here, because the template cannot be read.",
+      help: "Render the template, and lint the result.",
+      identity: "",
+    });
+  }
+
   addCrash(error: unknown): void {
     const { file } = this.document;
     if (error instanceof LimitError)

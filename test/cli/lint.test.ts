@@ -96,6 +96,16 @@ describe("files", () => {
     expect(findings.map(({ rule, line }) => `${rule} ${line}`)).toEqual([...extra, "periodic/prohibit-overlap 3"]);
   });
 
+  it("pass no policy when they are templates that cannot be read", async () => {
+    const config = "rules:\n  namespace/allowlist: [error, { allowed: [prod] }]\n";
+    const folder = folderWith({ "a.nomad.j2": 'job "a" {% if x %}{ {{ y }} "{% endif %}', ".nomad-lint.yaml": config });
+    expect(await reportOf(folder, ["a.nomad.j2"])).toMatchObject({
+      status: 1,
+      files: [{ status: "skipped" }],
+      findings: [{ rule: "lint/unverified" }],
+    });
+  });
+
   it("may come from standard input, where nothing at all is no clean run", async () => {
     const { findings } = await reportOf(folderWith(), ["-", "--stdin-filename", "jobs/a.hcl"], { stdin: OVERLAPPING });
     expect(findings).toMatchObject([{ file: "jobs/a.hcl" }]);

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { parse as parseWithHashiCorp } from "@cdktf/hcl2json";
+import { asWrittenView } from "../../src/hcl/hcl2json.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { importCrontab } from "../../src/crontab/import.js";
@@ -69,7 +69,7 @@ it("escapes as HashiCorp's own parser expects", async () => {
   // hcl2json prints a literal with its markers escaped once more, so a marker that was evaluated would show.
   const escaped = (text: string) => text.replaceAll("${", () => "$${").replaceAll("%{", "%%{");
   const property = fc.asyncProperty(awkward, async (text) => {
-    const { job } = await parseWithHashiCorp("job.hcl", jobText(`@daily x${forCron(text)}`));
+    const { job } = await asWrittenView(jobText(`@daily x${forCron(text)}`));
     const [{ group }] = job[Object.keys(job).join()];
     expect(group.cron[0].task.run[0].config[0].args).toEqual(["-c", escaped(escaped(`x${text}`))]);
   });

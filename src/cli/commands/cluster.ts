@@ -1,4 +1,4 @@
-import { auditCluster } from "../../cluster/audit/audit.js";
+import { auditCluster } from "../../run/audit/audit.js";
 import { NomadClient } from "../../cluster/client/client.js";
 import { openProject } from "../../run/project.js";
 import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";

@@ -6,13 +6,13 @@ import type { Linted } from "../../engine/linter.js";
 import type { Rule } from "../../engine/rule.js";
 import { namespaceFromApi } from "../../jobspec/specs/read-spec.js";
 import type { NomadVersion } from "../../jobspec/version.js";
-import { linterFor, type Project } from "../../run/project.js";
+import { linterFor, type Project } from "../project.js";
 import { displayPath } from "../../support/paths.js";
-import type { NomadClient } from "../client/client.js";
-import { isClusterError } from "../client/error.js";
-import type { RegisteredJob, Submission } from "../client/types.js";
-import { nearestVersion } from "../version.js";
-import { JobLinter } from "./job-linter.js";
+import type { NomadClient } from "../../cluster/client/client.js";
+import { isClusterError } from "../../cluster/client/error.js";
+import type { RegisteredJob, Submission } from "../../cluster/client/types.js";
+import { nearestVersion } from "../../cluster/version.js";
+import { JobLinter } from "../../cluster/audit/job-linter.js";
 
 type Tell = (message: string) => void;
 

@@ -1,14 +1,14 @@
 import type { Report } from "../../engine/finding.js";
 import type { Linted } from "../../engine/linter.js";
-import type { Project } from "../../run/project.js";
-import { ReportBuilder } from "../../run/report-builder.js";
+import type { Project } from "../project.js";
+import { ReportBuilder } from "../report-builder.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { plural } from "../../support/words.js";
-import type { NomadClient } from "../client/client.js";
-import { ClusterError, isClusterError } from "../client/error.js";
-import type { JobKey, Submission } from "../client/types.js";
+import type { NomadClient } from "../../cluster/client/client.js";
+import { ClusterError, isClusterError } from "../../cluster/client/error.js";
+import type { JobKey, Submission } from "../../cluster/client/types.js";
 import { Auditor } from "./auditor.js";
-import { nameOfJob } from "./read.js";
+import { nameOfJob } from "../../cluster/audit/read.js";
 
 /** How many jobs are in memory at once. */
 const WORKERS = 8;
