@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { hasWildcard } from "../../support/glob.js";
 import type { RuleInfo } from "../rule-info.js";
 import type { ConfigLayer } from "./config.js";
 import type { Mistakes } from "./mistakes.js";
-import { noSuchRule, rulesMatching } from "./rule-ids.js";
+import { noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
 import { applyChanges, isWeaker, lacksOptions, withDefaults } from "./rule-state.js";
 import type { Change, RuleState } from "./rule-state.js";
 
@@ -72,12 +71,13 @@ export function collectLocks<R extends RuleInfo>(
       const lock = { layer, where };
       const matched = rulesMatching(value, rules);
       if (matched.length === 0) mistakes.add(where, noSuchRule(value, rules));
-      for (const rule of matched) {
+      for (const rule of withUnverified(matched, rules)) {
         const relevant = (changes.get(rule) ?? []).filter((change) => !overruled.has(change.layer));
         if (isEverOn(rule, lock, relevant)) {
+          if (locks.get(rule)?.some((other) => other.layer === layer)) continue;
           locks.set(rule, [...(locks.get(rule) ?? []), lock]);
           refuseWeakening(rule, lock, relevant, mistakes);
-        } else if (!hasWildcard(value)) {
+        } else if (rule.id === value) {
           const missing = lacksOptions(rule, lockedState(rule, lock, relevant).options) ? "options" : "a level";
           mistakes.add(
             where,

@@ -22,3 +22,9 @@ export function needsOptionsMessage(rule: RuleInfo): string {
   const example = Object.keys(rule.options ?? {})[0] ?? "option";
   return `\`${rule.id}\` has nothing to enforce without options. Give them in the config: \`${rule.id}: [error, { ${example}: … }]\`.`;
 }
+
+/** With a policy comes the rule that says when it cannot be decided. Without that, an unknown value would pass. */
+export function withUnverified<R extends RuleInfo>(chosen: readonly R[], rules: readonly R[]): readonly R[] {
+  if (!chosen.some(({ category }) => category === "policy")) return chosen;
+  return [...new Set([...chosen, ...rulesMatching("lint/unverified", rules)])];
+}

@@ -1,4 +1,3 @@
-import { matchesName } from "../../support/glob.js";
 import { didYouMean } from "../../support/suggest.js";
 import { codeList } from "../../support/words.js";
 import type { Level } from "../finding.js";
@@ -9,7 +8,7 @@ import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions, Te
 import { collectLocks, enforceLocks } from "./locks.js";
 import type { Lock } from "./locks.js";
 import { Mistakes } from "./mistakes.js";
-import { needsOptionsMessage, noSuchRule, rulesMatching } from "./rule-ids.js";
+import { needsOptionsMessage, noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
 import { applyChanges, lacksOptions, presetLevel, withDefaults } from "./rule-state.js";
 import type { Change, RuleState } from "./rule-state.js";
 
@@ -58,6 +57,8 @@ interface Scope {
 class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
   private readonly cache = new Map<string, FileSettings<R>>();
   private readonly overrides: readonly RuleBlock[];
+  /** The rules that `--only` leaves, if it is given. */
+  private readonly chosen: ReadonlySet<R> | undefined;
 
   constructor(
     private readonly layers: readonly ConfigLayer[],
@@ -68,6 +69,8 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     private readonly locks: ReadonlyMap<R, readonly Lock[]>,
   ) {
     this.overrides = layers.flatMap(({ blocks }) => blocks).filter(({ files }) => files);
+    const named = only.flatMap((pattern) => rulesMatching(pattern, rules));
+    this.chosen = only.length > 0 ? new Set(withUnverified(named, rules)) : undefined;
   }
 
   get all(): RuleSetting<R>[] {
@@ -97,8 +100,7 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     );
     let state = this.unlockedState(rule, changes);
     if (locks.length > 0) state = enforceLocks(rule, locks, changes, state);
-    const isLeftOut =
-      ignoredBy.length > 0 || (this.only.length > 0 && !this.only.some((pattern) => matchesName(pattern, rule.id)));
+    const isLeftOut = ignoredBy.length > 0 || this.chosen?.has(rule) === false;
     return {
       rule,
       level: isLeftOut && locks.length === 0 ? "off" : state.level,
