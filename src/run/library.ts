@@ -25,12 +25,14 @@ export interface RuleTests {
 }
 
 async function lint(paths: readonly string[], options: TextOptions, text?: string): Promise<Report> {
-  const [{ openProject }, run, { inputOf }, { displayPath }] = await Promise.all([
+  const [{ checkOptions }, { openProject }, run, { inputOf }, { displayPath }] = await Promise.all([
+    import("./check-options.js"),
     import("./project.js"),
     import("./lint-paths.js"),
     import("../engine/input.js"),
     import("../support/paths.js"),
   ]);
+  await checkOptions(options);
   const cwd = resolve(options.cwd ?? ".");
   const project = await openProject({ ...options, cwd });
   if (text === undefined) return run.lintPaths(project, { paths });

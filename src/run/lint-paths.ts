@@ -3,6 +3,7 @@ import { discover, expandReferences, type Discovery } from "../engine/discovery.
 import type { Report } from "../engine/finding.js";
 import { readInput, type Input } from "../engine/input.js";
 import type { Linted, Linter } from "../engine/linter.js";
+import type { Document } from "../jobspec/document.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { displayPath } from "../support/paths.js";
 import { linterFor, type Project } from "./project.js";
@@ -42,7 +43,7 @@ export async function lintPaths(project: Project, request: Request): Promise<Rep
   const found = readTargets(discovery, report);
   const { chosen = found, passedOver = [] } = (await request.select?.(linter, found)) ?? {};
   const inputs = [...chosen, ...texts];
-  await readConfiguredSpecs(project, linter, inputs);
+  await readConfiguredSpecs(project, linter, inputs, report);
   // Jobs are checked against the other specifications, so those come first.
   const jobs = new Set(inputs.filter(({ file }) => looksLikeJob(file.text)));
   let done = 0;
@@ -81,13 +82,24 @@ async function readConfiguredSpecs(
   { options, config }: Project,
   linter: Linter,
   inputs: readonly Input[],
+  report: ReportBuilder,
 ): Promise<void> {
   if (config.specs.length === 0) return;
   const linted = new Set(inputs.map(({ absolute }) => absolute));
   for (const absolute of await expandReferences(config.specs)) {
     if (linted.has(absolute)) continue;
-    linter.addSpec(await linter.read(readInput({ absolute, path: displayPath(options.cwd, absolute) })));
+    const path = displayPath(options.cwd, absolute);
+    const document = await linter.read(readInput({ absolute, path }));
+    linter.addSpec(document);
+    if (isBrokenSpec(document))
+      report.failures.add(`Jobs cannot be checked against ${path}, which has a mistake. Lint that file to see it.`);
   }
+}
+
+/** Jobs are checked against namespaces and volumes only. */
+function isBrokenSpec({ kind, spec, problems }: Document): boolean {
+  const mistakes = [...problems, ...(spec?.mistakes ?? [])];
+  return (kind === "namespace" || kind === "volume") && mistakes.some((each) => each.kind !== "ignored-setting");
 }
 
 /** A folder with nothing to lint is more likely a wrong path than a clean one. */
