@@ -23,7 +23,8 @@ export default defineRule({
       const config = configFor(task, "docker", "podman");
       const written = config && known(configString(config, "image_pull_timeout"));
       if (!written || config["load"] || task.Lifecycle?.Hook === "poststop") continue;
-      const [timeout, update] = [parseDuration(written), deploymentOf(job, group, version)];
+      const timeout = parseDuration(written);
+      const update = deploymentOf(job, group, version);
       if (timeout === undefined || !update || update.HealthCheck === "manual") continue;
       if (source.uncertainty(update) || (job.Update && source.uncertainty(job.Update))) continue;
       const { HealthyDeadline: deadline, MinHealthyTime: settling } = update;

@@ -1,6 +1,5 @@
 import { credentialsOf, sightingsIn } from "../analysis/secrets.js";
 import type { Document } from "../jobspec/document.js";
-import { memoiseText } from "../support/memo.js";
 import type { SourceFile, Span } from "../support/source-file.js";
 import { collectFromText } from "./conceal/from-text.js";
 import { collectFromTree } from "./conceal/from-tree.js";
@@ -19,9 +18,6 @@ function collect(document: Document, secrets: KnownSecrets): void {
     if (each !== file || !tree) collectFromText(each.text, secrets);
   }
 }
-
-/** Messages, and many lines of jobs, recur from file to file. */
-const sightingsOf = memoiseText<readonly Span[]>(sightingsIn);
 
 function mask(text: string, spans: Span[]): string {
   if (spans.length === 0) return text;
@@ -44,8 +40,9 @@ export function concealer(...documents: readonly Document[]): (text: string) => 
   // Many findings may share one huge line.
   const concealed = new Map<string, string>();
   return (text) => {
-    const result = concealed.get(text) ?? mask(text, sightingsOf(text).concat(secrets.findIn(text)));
-    concealed.set(text, result);
+    let result = concealed.get(text);
+    if (result === undefined)
+      concealed.set(text, (result = mask(text, secrets.findIn(text).concat(sightingsIn(text)))));
     return result;
   };
 }

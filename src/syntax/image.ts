@@ -1,3 +1,4 @@
+import { memoiseText } from "../support/memo.js";
 import { quote } from "../support/words.js";
 import { refuse, type Refusal } from "./problem.js";
 
@@ -42,7 +43,7 @@ const LONGEST_REPOSITORY = 255;
 const IMAGE_ID = /^(?:sha256:)?[\da-f]{64}$/;
 const LOCAL_TRANSPORT = /^(?:oci-archive|docker-archive|docker-daemon|containers-storage|oci|dir):/;
 const HOST_LABEL = /^(?!-)[A-Za-z\d-]+(?<!-)$/;
-const PATH_COMPONENT = /^[a-z\d]+(?:(?:\.|__?|-+)[a-z\d]+)*$/;
+const PATH = /^[a-z\d]+(?:(?:[./]|__?|-+)[a-z\d]+)*$/;
 const TAG = /^\w[\w.-]{0,127}$/;
 const DIGEST = /^(?:sha256:[\da-f]{64}|sha384:[\da-f]{96}|sha512:[\da-f]{128})$/;
 
@@ -78,15 +79,15 @@ function locate(name: string): { host: string | undefined; path: string; registr
   };
 }
 
-function isHost(host: string): boolean {
+const isHost = memoiseText((host): boolean => {
   const name = host.replace(/:\d+$/, "");
   return /^\[[\dA-Fa-f:]+\]$/.test(name) || name.split(".").every((label) => HOST_LABEL.test(label));
-}
+});
 
 function pathFault(path: string): string | undefined {
   if (path === "") return "The image has no name.";
   if (path.length > LONGEST_REPOSITORY) return `An image name can have at most ${LONGEST_REPOSITORY} characters.`;
-  if (path.split("/").every((component) => PATH_COMPONENT.test(component))) return undefined;
+  if (PATH.test(path)) return undefined;
   return /[A-Z]/.test(path)
     ? `The image name ${quote(path)} must be in lower case.`
     : `The image name ${quote(path)} must be letters and digits joined by \`/\`, \`.\`, \`_\` or \`-\`.`;

@@ -115,7 +115,8 @@ export class Environment {
     for (const label of labels) into.add(label);
     for (const prefix of openPrefixes) into.open(prefix);
     for (const { Name, Resources } of this.group.Tasks) {
-      for (const { Label } of Resources.Networks?.flatMap(portsOf) ?? []) into.add(joinText([Name, "_", Label]));
+      if (!Resources.Networks) continue;
+      for (const { Label } of Resources.Networks.flatMap(portsOf)) into.add(joinText([Name, "_", Label]));
     }
   }
 

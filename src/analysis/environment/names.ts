@@ -103,6 +103,7 @@ export function familyOf(name: string): Family | undefined {
 
 /** Nomad puts an underscore for each byte that is not a letter, a digit, `_` or `.`. */
 export function cleanName(name: string): string {
+  if (!/[^\w.]/.test(name)) return name;
   return name.replace(/[^\w.]/gu, (character) => "_".repeat(Buffer.byteLength(character)));
 }
 

@@ -51,7 +51,8 @@ const MOST_LISTED = 6;
 
 /** Whether a name claims to be one of Nomad's, and so cannot be meant for the application. */
 export function isNomadName(name: string): boolean {
-  return /^(?:NOMAD_|(?:node|nomad|attrs?|attributes?|meta)\.)/.test(name) || FINGERPRINT.test(name);
+  if (name.startsWith("NOMAD_")) return true;
+  return name.includes(".") && (/^(?:node|nomad|attrs?|attributes?|meta)\./.test(name) || FINGERPRINT.test(name));
 }
 
 /** Undefined if Nomad provides the name there, or if that cannot be told. */

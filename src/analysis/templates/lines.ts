@@ -40,15 +40,21 @@ class LineCollector {
 
   close(open: Variants): void {
     for (const last of open) {
+      if (!last) continue;
       const pieces: (LiteralText | Print)[] = [];
-      for (let each = last; each; each = each.before) pieces.push(each.piece);
-      if (last) this.lines.push({ text: pieces.reverse().map(textOf).join(""), pieces });
+      let text = "";
+      for (let each: OpenLine | undefined = last; each; each = each.before) {
+        pieces.push(each.piece);
+        text = textOf(each.piece) + text;
+      }
+      this.lines.push({ text, pieces: pieces.reverse() });
     }
   }
 
   private choose(alternatives: readonly (readonly Output[])[], from: Variants): Variants {
-    const open = [...new Set(alternatives.flatMap((output) => this.follow(output, from)))];
-    if (open.length <= MOST_VARIANTS) return open;
+    const open = new Set<OpenLine | undefined>();
+    for (const output of alternatives) for (const line of this.follow(output, from)) open.add(line);
+    if (open.size <= MOST_VARIANTS) return Array.from(open);
     this.isComplete = false;
     return LINE_START;
   }
