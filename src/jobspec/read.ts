@@ -6,6 +6,7 @@ import { LimitError } from "../support/limits.js";
 import type { Problem } from "../support/problem.js";
 import { BYTE_ORDER_MARK, type SourceFile } from "../support/source-file.js";
 import { detectTemplating } from "../templating/detect.js";
+import { toolOfQuotedHoles } from "../templating/quoted-holes.js";
 import { renderCommand, type TemplatingTool } from "../templating/tool.js";
 import { bodyFromJson, jobFileShape } from "./decode/hcl-json.js";
 import { limitProblem, looksLikeHclJson, syntaxProblem } from "./decode/syntax.js";
@@ -45,11 +46,15 @@ export async function readDocument(
 
 async function readAsJob(file: SourceFile, inputs: ReadInputs, promisedJob: boolean): Promise<Document> {
   const { text } = file;
-  const isJson = looksLikeJson(text);
-  const mayBeJob = (): boolean => promisedJob || looksLikeJob(text);
+  const isWrapped = isWrappedJsonJob(file);
+  const isJson = isWrapped || looksLikeJson(text);
+  const mayBeJob = (): boolean => promisedJob || isWrapped || looksLikeJob(text);
   try {
     const tool = toolOf(file, inputs);
-    if (tool && mayBeJob()) return await readTemplate(file, tool, inputs);
+    if (tool && mayBeJob()) {
+      const template = await (inputs.strict ? refuseTemplate(file, tool) : readTemplate(file, tool, inputs));
+      if (template) return template;
+    }
     if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
     return readTree(file, parseHcl(text), inputs, promisedJob);
   } catch (error) {
@@ -76,14 +81,23 @@ export function unreadable(file: SourceFile, problem: Problem): Document {
 const isStackOverflow = (error: unknown): boolean =>
   error instanceof RangeError && error.message.includes("call stack");
 
-/** With strict input, the text is taken as Nomad would take it, whatever the file's name or look. */
-function toolOf(file: SourceFile, { templated, strict }: ReadInputs): TemplatingTool | undefined {
+/** A JSON job behind a comment or a Markdown fence is broken, not foreign. */
+function isWrappedJsonJob({ path, text }: SourceFile): boolean {
+  return /\.json$/i.test(path) && /^\s*[/#`]/.test(text) && looksLikeJob(text.slice(text.indexOf("{")));
+}
+
+function toolOf(file: SourceFile, { templated }: ReadInputs): TemplatingTool | undefined {
   if (templated === "none") return undefined;
-  return templated ?? (strict ? undefined : detectTemplating(file.path, file.text));
+  return templated ?? detectTemplating(file.path, file.text) ?? toolOfQuotedHoles(file.text);
+}
+
+/** Values for a job or a pack, which people also name `vars.nomad`. */
+function isVarFile({ path }: SourceFile, { body }: HclFile): boolean {
+  return body.blocks.length === 0 && /(?:^|[/._-])(?:vars?|variables|values)[._-][^/]*$/i.test(path);
 }
 
 function readTree(file: SourceFile, tree: HclFile, inputs: ReadInputs, promisedJob: boolean): Document {
-  const isJob = hasJobBlock(tree.body) || (promisedJob && !isNomadConfig(tree.body));
+  const isJob = hasJobBlock(tree.body) || (promisedJob && !isNomadConfig(tree.body) && !isVarFile(file, tree));
   return isJob ? readHclJob(file, tree, "hcl", inputs, []) : foreign(file);
 }
 
@@ -113,18 +127,22 @@ function readJson(file: SourceFile, inputs: ReadInputs, promisedJob: boolean): D
   return readHclJob(file, tree, "hcl-json", inputs, problems);
 }
 
+/** With strict input, a template is judged as it stands. One that has nothing to fill in is a plain job. */
+async function refuseTemplate(file: SourceFile, tool: TemplatingTool): Promise<Document | undefined> {
+  const { ACTIONS } = await import("../templating/parse-templated.js");
+  const actions = ACTIONS[tool](file.text);
+  if (actions?.length === 0) return undefined;
+  return unreadable(file, {
+    kind: "syntax",
+    location: file.at(actions?.[0] ?? { start: 0, end: 0 }),
+    message: `Nomad cannot run this file as it stands: it is a ${TOOL_NAMES[tool]} template.`,
+    help: `Lint it rendered: \`${renderCommand(tool, file.path)}\`. If it is a plain job, pass \`--templated none\`.`,
+  });
+}
+
 async function readTemplate(file: SourceFile, tool: TemplatingTool, inputs: ReadInputs): Promise<Document> {
   const what = `a ${TOOL_NAMES[tool]} template`;
   const render = `\`${renderCommand(tool, file.path)}\``;
-  if (inputs.strict) {
-    const message = `Nomad cannot run this file as it stands: it is ${what}.`;
-    return unreadable(file, {
-      kind: "syntax",
-      location: file.at({ start: 0, end: 0 }),
-      message,
-      help: `Lint it rendered: ${render}.`,
-    });
-  }
   const { parseTemplated } = await import("../templating/parse-templated.js");
   const tree = parseTemplated(file.text, tool);
   const reason = `It is ${what}, so what the template fills in is not checked.`;
