@@ -129,6 +129,12 @@ describe("changed-only", () => {
     expect([outputs["errors"], log]).toEqual(["1", expect.stringContaining("::error file=new.nomad")]);
   });
 
+  it("uploads the findings of unchanged jobs too, so that their alerts stay open", () => {
+    const { outputs } = lint({ ...shallowPullRequest(), inputs: { ...inputs, "upload-sarif": "true" } });
+    const { results } = JSON.parse(readFileSync(outputs["sarif-file"]!, "utf8")).runs[0];
+    expect([outputs["errors"], results.length]).toEqual(["1", 3]);
+  });
+
   it("says what to set when it cannot fetch", () => {
     const pullRequest = shallowPullRequest();
     run(pullRequest.workspace, "git", "remote", "remove", "origin");

@@ -30,14 +30,9 @@ function lint(variables: Variables): number {
     json: join(folder, "report.json"),
   };
   const formats = ["pretty", "github", ...Object.entries(files).map(([name, path]) => `${name}:${path}`)];
-  const args = [
-    ...flags,
-    ...formats.map((format) => `--format=${format}`),
-    ...(base ? [`--changed-since=${base}`] : []),
-    "--",
-    ...paths,
-  ];
-  const { status, stderr } = spawnSync(process.execPath, [join(__dirname, "nomad-lint.cjs"), ...args], {
+  const command = (...own: string[]): string[] => [join(__dirname, "nomad-lint.cjs"), ...flags, ...own, "--", ...paths];
+  const args = command(...formats.map((format) => `--format=${format}`), ...(base ? [`--changed-since=${base}`] : []));
+  const { status, stderr } = spawnSync(process.execPath, args, {
     stdio: ["ignore", "inherit", "pipe"],
     encoding: "utf8",
     maxBuffer: Infinity,
@@ -45,6 +40,8 @@ function lint(variables: Variables): number {
   if (!existsSync(files.json))
     throw new RunError(stderr.replace(/^nomad-lint: /, "").trim() || "nomad-lint ended without a report.");
   write(STDERR, stderr);
+  // Code scanning closes every alert that an upload lacks, so the upload covers the unchanged jobs too.
+  if (base && uploadSarif) spawnSync(process.execPath, command(`--format=sarif:${files.sarif}`), { stdio: "ignore" });
   const { summary } = JSON.parse(readFileSync(files.json, "utf8")) as Report;
   const outputs = { ...summary, "sarif-file": files.sarif, upload: uploadSarif };
   append(
