@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { compare, updated, type Coverage } from "../engine/baseline/compare.js";
 import { baselineText, readEntries, type Entry, type Realm } from "../engine/baseline/file.js";
@@ -6,7 +6,7 @@ import { needsCluster, type Report } from "../engine/finding.js";
 import { writeAtomically } from "../engine/write-atomically.js";
 import { realPathOf } from "../jobspec/project-files.js";
 import type { Project } from "../run/project.js";
-import { displayPath } from "../support/paths.js";
+import { displayPath, isInside } from "../support/paths.js";
 import { RunError } from "../support/run-error.js";
 import { plural } from "../support/words.js";
 import { usageError } from "./arguments.js";
@@ -15,12 +15,20 @@ import { tell } from "./terminal.js";
 
 const MOST_LISTED = 10;
 const UNNAMED_INPUT = "<stdin>";
+/** Its finding in one file rests on another file. */
+const COMPARING_RULE = "job/duplicate-id";
 
 /**
  * `--baseline` and `--update-baseline`. Call it before the work, so that a broken file costs no time. It gives a
- * function that takes the accepted findings out of a report, and updates the file if asked to.
+ * function that takes the accepted findings out of a report, and updates the file if asked to. `paths` are those that
+ * the run lints.
  */
-export function openBaseline(flags: Flags, project: Project, realm: Realm): (report: Report) => Report {
+export function openBaseline(
+  flags: Flags,
+  project: Project,
+  realm: Realm,
+  paths: readonly string[] = [],
+): (report: Report) => Report {
   const { baseline: path, "update-baseline": isUpdate } = flags;
   if (path === undefined) {
     if (isUpdate) throw usageError("`--update-baseline` needs a file to write.", "Add `--baseline FILE`.");
@@ -31,7 +39,10 @@ export function openBaseline(flags: Flags, project: Project, realm: Realm): (rep
   const entries = readEntries(absolute, path);
   if (!entries && !isUpdate)
     throw new RunError(`There is no baseline at ${path}. Add \`--update-baseline\` to write one.`);
-  const coverage = realm === "file" ? fileCoverage(dirname(absolute), flags, project) : clusterCoverage(project);
+  const coverage =
+    realm === "file"
+      ? fileCoverage(dirname(absolute), { flags, paths }, entries ?? [], project)
+      : clusterCoverage(project);
 
   return (report) => {
     let current = entries ?? [];
@@ -55,14 +66,29 @@ export function openBaseline(flags: Flags, project: Project, realm: Realm): (rep
   };
 }
 
-function fileCoverage(written: string, flags: Flags, { options: { cwd }, settings }: Project): Coverage {
+function fileCoverage(
+  written: string,
+  { flags, paths }: { flags: Flags; paths: readonly string[] },
+  entries: readonly Entry[],
+  { options: { cwd }, settings }: Project,
+): Coverage {
   // The working directory has its links resolved, so the baseline's folder must too.
   const folder = realPathOf(written) ?? written;
+  const searched = paths
+    .map((path) => resolve(cwd, path))
+    .filter((path) => existsSync(path) && statSync(path).isDirectory());
+  const seesEveryJob =
+    flags["changed-since"] === undefined &&
+    entries.every(({ realm, place }) => {
+      const file = resolve(folder, place);
+      return realm !== "file" || searched.some((each) => isInside(each, file)) || !existsSync(file);
+    });
   return {
     realm: "file",
     placeOf: (path) => (path === UNNAMED_INPUT ? path : displayPath(folder, resolve(cwd, path))),
     isDeleted: (place) => place !== UNNAMED_INPUT && !existsSync(resolve(folder, place)),
     hasRun: (id, place) =>
+      (seesEveryJob || id !== COMPARING_RULE) &&
       (flags.cluster === true || !needsCluster(id)) &&
       settings.forFile(resolve(folder, place)).rules.some(({ rule }) => rule.id === id),
   };

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
 import { summaryLine } from "../report/summary.js";
@@ -16,16 +16,24 @@ export function terminalStyle(flags: Flags): Promise<Style> {
   return loadStyle(wantsColor(process.env, isTerminal(STDOUT), flags["no-color"] ?? false));
 }
 
+interface Destination {
+  readonly name: FormatName;
+  /** Undefined for standard output. */
+  readonly file: string | undefined;
+}
+
 /** Where reports go, and what fails the run. It is made before the work, so that a wrong flag costs no time. */
 export class Output {
-  private readonly destinations: readonly { name: FormatName; file: string | undefined }[];
+  private readonly destinations: readonly Destination[];
   private readonly failingLevels: readonly string[];
 
   constructor(private readonly flags: Flags) {
     const asked = (flags.format ?? []).map((text) => {
       const [name = "", ...file] = text.split(":");
-      return { name: choice("format", name, FORMAT_NAMES), file: file.join(":") || undefined };
+      const path = file.join(":");
+      return { name: choice("format", name, FORMAT_NAMES), file: path === "" || path === "-" ? undefined : path };
     });
+    refuseSharedFiles(asked, flags);
     const usesScreen = asked.some(({ file }) => !file);
     if (usesScreen && flags.diff)
       throw usageError(
@@ -41,12 +49,7 @@ export class Output {
   /** Writes the report in every format, and gives the exit code. */
   async deliver(report: Report, { settings, options: { cwd } }: Project): Promise<ExitCode> {
     const fails = ({ level }: Finding): boolean => this.failingLevels.includes(level);
-    const shown = this.flags.quiet
-      ? withFindings(
-          report,
-          report.findings.filter((each) => fails(each) || each.level === "error"),
-        )
-      : report;
+    const shown = this.flags.quiet ? narrowed(report, (each) => fails(each) || each.level === "error") : report;
     const prefix = displayPath(findGitRoot(cwd) ?? cwd, cwd);
     const context = {
       rules: new Map(settings.all.map(({ rule }) => [rule.id, rule])),
@@ -58,7 +61,12 @@ export class Output {
     for (const { name, file } of this.destinations) {
       const format = await loadFormat(name);
       if (file === undefined) {
-        write(STDOUT, format(shown, { ...context, style: await terminalStyle(this.flags) }));
+        const style = await terminalStyle(this.flags);
+        write(STDOUT, format(shown, { ...context, style, omitPartialFiles: this.flags.quiet }));
+        continue;
+      }
+      if (isNomadFile(file, report)) {
+        failures.push(`Cannot write ${file}: the report would replace a Nomad file.`);
         continue;
       }
       const text = format(report, { ...context, style: await loadStyle(false) });
@@ -75,6 +83,24 @@ export class Output {
   }
 }
 
-function withFindings(report: Report, findings: Finding[]): Report {
+/** A report must replace neither another report nor a file that the run reads. */
+function refuseSharedFiles(destinations: readonly Destination[], flags: Flags): void {
+  const read = [flags.baseline, flags.config, ...(flags["var-file"] ?? [])];
+  const taken = new Set(read.flatMap((path) => (path === undefined ? [] : resolve(path))));
+  for (const { name, file } of destinations) {
+    if (file === undefined) continue;
+    if (taken.has(resolve(file)))
+      throw usageError(`The ${name} report would replace ${file}, which another flag names.`, "Give it its own file.");
+    taken.add(resolve(file));
+  }
+}
+
+function isNomadFile(file: string, { files }: Report): boolean {
+  const absolute = resolve(file);
+  return files.some(({ path, kind }) => kind !== "other" && resolve(path) === absolute);
+}
+
+function narrowed(report: Report, keeps: (finding: Finding) => boolean): Report {
+  const findings = report.findings.filter(keeps);
   return { ...report, findings, summary: summarise(findings) };
 }

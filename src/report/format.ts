@@ -10,6 +10,8 @@ export interface FormatContext {
   readonly pathPrefix: string;
   /** Show every note, even one that repeats many times. */
   readonly listAllNotes: boolean;
+  /** Do not list the files that were linted in part. */
+  readonly omitPartialFiles?: boolean | undefined;
 }
 
 /** Renders a whole report, with its final line break. */

@@ -10,7 +10,8 @@ import { lintedCount, summaryLine } from "./summary.js";
 const MOST_NOTES_OF_A_RULE = 3;
 const NARROWEST_GUTTER = 2;
 
-export function formatPretty(report: Report, { rules, style, listAllNotes }: FormatContext): string {
+export function formatPretty(report: Report, context: FormatContext): string {
+  const { rules, style, listAllNotes } = context;
   const notes = listAllNotes ? [] : report.findings.filter(({ level }) => level === "note");
   const repeated = [...groupBy(notes, ({ rule }) => rule).values()].filter(
     (group) => group.length > MOST_NOTES_OF_A_RULE,
@@ -19,7 +20,7 @@ export function formatPretty(report: Report, { rules, style, listAllNotes }: For
 
   // A terminal shows the end of the output, so what matters least comes first.
   const blocks = [
-    ...incompleteFileBlocks(report, style),
+    ...incompleteFileBlocks(report, context),
     ...repeated.map((group) => repeatedNoteBlock(group, style)),
     ...report.findings.filter((finding) => !summedUp.has(finding)).map((finding) => findingBlock(finding, style)),
     style[toneOf(report)](summaryLine(report, rules)),
@@ -61,9 +62,10 @@ function repeatedNoteBlock(notes: readonly [Finding, ...Finding[]], style: Style
 }
 
 /** One block for each reason, since a folder of templates shares one. */
-function incompleteFileBlocks(report: Report, style: Style): string[] {
+function incompleteFileBlocks(report: Report, { style, omitPartialFiles }: FormatContext): string[] {
   const gutter = " ".repeat(NARROWEST_GUTTER);
-  const groups = groupBy(incompleteFiles(report), ({ status, reason }) => `${status} ${reason}`);
+  const listed = incompleteFiles(report).filter(({ status }) => status !== "partial" || !omitPartialFiles);
+  const groups = groupBy(listed, ({ status, reason }) => `${status} ${reason}`);
   return Array.from(groups.values(), (files) => {
     const [{ status, reason }] = files;
     const heading = style.note(status) + (reason ? `: ${printable(reason)}` : "");

@@ -1,6 +1,6 @@
 import { lintPaths } from "../../run/lint-paths.js";
 import { openProject } from "../../run/project.js";
-import { lintOptionsOf, type Invocation } from "../arguments.js";
+import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
 import type { ExitCode } from "../exit-code.js";
 import { Output } from "../output.js";
 import { readStandardInput, STANDARD_INPUT } from "../standard-input.js";
@@ -10,12 +10,15 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   const output = new Output(flags);
   const project = await openProject(lintOptionsOf(flags));
   const readsStandardInput = operands.includes(STANDARD_INPUT);
+  if (flags["stdin-filename"] !== undefined && !readsStandardInput)
+    throw usageError("`--stdin-filename` names standard input, which no path asks for.", "Add `-` as a path.");
+  const paths = operands.length === 0 ? ["."] : operands.filter((operand) => operand !== STANDARD_INPUT);
   const since = flags["changed-since"];
 
   // Each of these is loaded only when it is asked for, and fails before any file is touched.
   const baseline =
     flags.baseline !== undefined || flags["update-baseline"]
-      ? (await import("../baseline.js")).openBaseline(flags, project, "file")
+      ? (await import("../baseline.js")).openBaseline(flags, project, "file", paths)
       : undefined;
   const fixing =
     flags.fix || flags["fix-unsafe"] || flags.diff
@@ -28,7 +31,7 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
 
   const meter = progressMeter("files");
   const report = await lintPaths(project, {
-    paths: operands.length === 0 ? ["."] : operands.filter((operand) => operand !== STANDARD_INPUT),
+    paths,
     texts: readsStandardInput ? [readStandardInput(flags["stdin-filename"])] : [],
     prepare: flags.cluster
       ? async (linter) => (await import("../cluster-checks.js")).connectCluster(linter)

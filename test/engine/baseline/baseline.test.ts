@@ -109,3 +109,15 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it("keeps a duplicate's entry until a run sees every job", async () => {
+  const use = ["--baseline", "base.json", "--only", "job/duplicate-id"];
+  const folder = folderWith({ "jobs/a.nomad": JOB, "jobs/b.nomad": JOB });
+  await nomadLint(folder, [...use, "--update-baseline"]);
+  expect((await nomadLint(folder, [...use, "jobs/b.nomad"])).stderr).toBe("");
+  await nomadLint(folder, [...use, "--update-baseline", "jobs/b.nomad"]);
+  expect(entriesIn(folder)).toEqual(["jobs/b.nomad job/duplicate-id"]);
+  rmSync(join(folder, "jobs/a.nomad"));
+  await nomadLint(folder, [...use, "--update-baseline", "jobs"]);
+  expect(entriesIn(folder)).toEqual([]);
+});
