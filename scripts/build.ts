@@ -7,33 +7,13 @@ import { generatedJob } from "../bench/jobs.js";
 import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
 import { configSchema } from "../src/engine/config/schema.js";
-import { lazyRulePages, loadableChunks } from "./start-up-plugins.js";
+import { commandBundle } from "./command-bundle.js";
 
 const COMMAND = manifest.bin["nomad-lint"];
 const WARM_UP_JOBS = 30;
 
-/** The command is CommonJS with its packages inlined, since that starts fastest. Each `import()` is a chunk. */
 async function buildCommand(): Promise<void> {
-  await build({
-    input: { main: "src/cli/main.ts" },
-    platform: "node",
-    // Lets the other chunks share code with the first, which would otherwise be cut into dozens of files.
-    preserveEntrySignatures: "allow-extension",
-    // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
-    resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
-    plugins: [lazyRulePages, loadableChunks],
-    output: {
-      dir: "dist/cli",
-      strict: true,
-      // `--readable` keeps the names, for a profiler.
-      minify: !process.argv.includes("--readable"),
-      format: "cjs",
-      entryFileNames: "[name].cjs",
-      chunkFileNames: "[name].cjs",
-      dynamicImportInCjs: false,
-      comments: { legal: true, jsdoc: false },
-    },
-  });
+  await build(commandBundle(process.argv.includes("--readable")));
   await build({
     input: "src/cli/bin.ts",
     platform: "node",

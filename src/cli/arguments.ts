@@ -19,6 +19,15 @@ export function usageError(message: string, help: string = "See `nomad-lint --he
 }
 
 export function parseArguments(argv: readonly string[]): Invocation {
+  // Node's parser takes a while to load, and a hook's run has nothing for it to do.
+  if (argv.some((argument) => argument.startsWith("-"))) return parseFlagged(argv);
+  const command = commandNamed(argv[0]);
+  return { command, operands: argv.slice(command === "lint" ? 0 : 1), flags: {} };
+}
+
+const commandNamed = (word: string | undefined): CommandName => COMMAND_NAMES.find((name) => name === word) ?? "lint";
+
+function parseFlagged(argv: readonly string[]): Invocation {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   // Nomad spells its flags with one dash.
   const args = argv.map((argument, index) =>
@@ -38,7 +47,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     tokens: true,
   });
   const first = tokens.find(({ kind }) => kind !== "option");
-  const command = COMMAND_NAMES.find((name) => first?.kind === "positional" && first.value === name) ?? "lint";
+  const command = commandNamed(first?.kind === "positional" ? first.value : undefined);
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
