@@ -2,6 +2,7 @@ import { JOB } from "../jobspec/fields/job.js";
 import type { AttributeType, BlockSchema, Field } from "../jobspec/fields/schema.js";
 import { closest } from "../support/suggest.js";
 import { codeList } from "../support/words.js";
+import { optionMeantBy } from "./driver-options.js";
 
 /** What a policy reads: the evaluated model, or the file as written. */
 export type PolicyInput = "model" | "source";
@@ -27,6 +28,7 @@ export type Shape =
 
 export const ANY: Shape = { kind: "any" };
 const TEXT: Shape = { kind: "string" };
+const DRIVER_CONFIG: Shape = { kind: "map", item: ANY };
 const LONGEST_LIST = 12;
 
 const list = (item: Shape): Shape => ({ kind: "list", item });
@@ -51,7 +53,9 @@ function modelBlock(name: string, schema: BlockSchema): BlockShape {
   if (schema.label) members.set(schema.label, { name: "name", shape: TEXT });
   const apiOnly = (schema.apiOnly ?? []).map((field): [string, Field] => [field.key as string, field]);
   for (const [written, field] of [...apiOnly, ...schema.fields]) {
-    if (field.key) members.set(field.key, { name: written, shape: modelField(written, field) });
+    const isDriverConfig = written === "config" && schema.fields.has("driver");
+    if (field.key)
+      members.set(field.key, { name: written, shape: isDriverConfig ? DRIVER_CONFIG : modelField(written, field) });
   }
   return { kind: "block", name, schema, members };
 }
@@ -87,6 +91,7 @@ export function rootShape(input: PolicyInput): Shape {
 /** Undefined if nothing of this shape can have the key. */
 export function shapeAt(shape: Shape, key: string | number): Shape | undefined {
   if (shape.kind === "block") return shape.members.get(String(key))?.shape;
+  if (shape === DRIVER_CONFIG && optionMeantBy(String(key))) return undefined;
   if ("item" in shape) return shape.kind === "map" || typeof key === "number" ? shape.item : undefined;
   return shape.kind === "any" ? ANY : undefined;
 }
@@ -119,6 +124,8 @@ export function describeShape(shape: Shape): string {
 export function noSuchField(key: string | number, shapes: readonly Shape[]): string {
   const blocks = shapes.filter((shape) => shape.kind === "block");
   const [first = ANY] = shapes;
+  if (first === DRIVER_CONFIG)
+    return `Driver options keep their HCL names. Did you mean \`${optionMeantBy(String(key))}\`?`;
   if (blocks.length === 0) {
     const help = first.kind === "list" ? " Reach its items with `[*]` in a path, or `items` in a schema." : "";
     return `This is ${describeShape(first)}, which has no field \`${key}\`.${help}`;

@@ -32,6 +32,7 @@ it.each([
   ['given: "#tasks.Config.cap_add"\nthen: { enum: [net_raw] }', 'cap_add = ["net_raw"]', "pass"],
   ['given: "#tasks.Config.cap_add"\nthen: { const: [net_raw] }', 'cap_add = ["net_raw"]', "pass"],
   ['given: "#tasks.Config.cap_add"\nthen: { type: string }', 'cap_add = ["net_raw"]', "fail"],
+  ['given: "#tasks.Config.KernelImage"\nthen: false', 'KernelImage = "vmlinux"', "fail"],
   ["input: source\ngiven: $..config.privileged\nthen: { const: false }", "privileged = true", "fail"],
 ])("a list in config: %j on %j gives %s", async (policy, config, expected) => {
   expect(await outcome(policy, { config })).toBe(expected);
@@ -70,6 +71,8 @@ it.each([
 });
 
 it.each([
+  ['given: "#tasks.Config.CapAdd"\nthen: false', "Did you mean `cap_add`?"],
+  ["given: $..SidecarTask.Config\nthen: { required: [Image] }", "Did you mean `image`?"],
   ["given: $.Job.TaskGroups[*]\nthen: false", "leave out `Job`"],
   ['given: "#tasks[?(@.Name =~ /a/)]"\nthen: false', "`@.Name.match(/…/)`"],
   ['given: $.Name\nthen: { pattern: "^(?!test)" }', "under `not`"],
