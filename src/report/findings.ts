@@ -27,8 +27,10 @@ export function repositoryPath(file: string, pathPrefix: string): string {
 }
 
 /** Sentences on the job and the environments in which a finding arises, where its place does not tell. */
-export function circumstancesOf({ job, environments = [] }: Finding): string[] {
+export function circumstancesOf({ job, subject, excerpt, environments = [] }: Finding): string[] {
   const sentences = job === undefined ? [] : [`This affects the job in ${job}.`];
+  // With no source, the line tells nothing.
+  if (excerpt === undefined && subject) sentences.push(`This is in ${subject}.`);
   if (environments.length > 0) {
     const noun = environments.length === 1 ? "environment" : "environments";
     sentences.push(`This arises in the ${noun} ${listOf(environments, "and")}.`);

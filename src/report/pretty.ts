@@ -32,7 +32,7 @@ function findingBlock(finding: Finding, style: Style): string {
   const { level, subject, excerpt, label, help } = finding;
   const lineNumber = String(finding.line).padStart(NARROWEST_GUTTER);
   const gutter = " ".repeat(lineNumber.length);
-  const about = subject ? `  ${style.dim(printable(subject))}` : "";
+  const about = subject && excerpt !== undefined ? `  ${style.dim(printable(subject))}` : "";
   const lines = [headline(finding, style), pointer(gutter, placeOf(finding), style) + about];
 
   if (excerpt !== undefined) {

@@ -74,7 +74,7 @@ describe("a job without its source", () => {
     ]);
     const env = { NOMAD_ADDR: nomad.address };
     const { stdout } = await nomadLint(folderWith(), ["cluster", ...ONLY_TAG], { env });
-    expect(stdout).toMatch(/--> default\/shop.*task "app".*\n +=/);
+    expect(stdout).toMatch(/--> default\/shop.*\n += note: This is in .*task "app"/);
   });
 
   it("has the model that its author wrote", async () => {
