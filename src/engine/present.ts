@@ -19,7 +19,7 @@ export function present(
   return findings.map(({ setting, location, message, help, label, subject, identity }) => {
     const { file } = location;
     const { line, column } = file.position(location.start);
-    const excerpt = file.lineText(line);
+    const excerpt = ((file.path === document.file.path && document.shown) || file).lineText(line);
     // A pull request shows an alert only if all its lines are in the diff, so a finding marks one line.
     const endColumn = Math.max(
       column + 1,

@@ -130,3 +130,9 @@ testRule(OWN, {
     "prose that mentions the keyword": { job: "# Do not use nomad-lint-ignore here.\nperiodic {}" },
   },
 });
+
+it("masks a specification's secrets on the line of a faulty comment", async () => {
+  const spec = 'path = "a/b"\nitems {\n  pin = 42 # nomad-lint-ignore no/such -- why\n}\n';
+  const [finding] = await lint(spec, { filename: "a.nv.hcl" });
+  expect(finding).toMatchObject({ rule: OWN, excerpt: expect.not.stringContaining("42") });
+});
