@@ -51,7 +51,7 @@ async function readAsJob(file: SourceFile, inputs: ReadInputs, promisedJob: bool
   const mayBeJob = (): boolean => promisedJob || isWrapped || looksLikeJob(text);
   try {
     const tool = toolOf(file, inputs);
-    if (tool && mayBeJob()) {
+    if (tool && mayBeJob() && !(await isWrongGuess(file, tool, inputs))) {
       const template = await (inputs.strict ? refuseTemplate(file, tool) : readTemplate(file, tool, inputs));
       if (template) return template;
     }
@@ -89,6 +89,12 @@ function isWrappedJsonJob({ path, text }: SourceFile): boolean {
 function toolOf(file: SourceFile, { templated }: ReadInputs): TemplatingTool | undefined {
   if (templated === "none") return undefined;
   return templated ?? detectTemplating(file.path, file.text) ?? toolOfQuotedHoles(file.text);
+}
+
+async function isWrongGuess(file: SourceFile, tool: TemplatingTool, { templated }: ReadInputs): Promise<boolean> {
+  if (templated !== undefined) return false;
+  const { isPlainJob } = await import("../templating/plain-job.js");
+  return isPlainJob(file.text, tool);
 }
 
 /** Values for a job or a pack, which people also name `vars.nomad`. */

@@ -8,6 +8,8 @@ const LABELLED_BLOCK = "job|group|task|port|volume";
 /** Around one of these, `{{ }}` is a slip in a plain job. */
 const NOMAD_NAME = String.raw`NOMAD_|(?:var|local|attr|meta|node|env)\.`;
 
+/** A quick test, which few plain jobs pass. */
+const HINT = /\{(?:%|\{-? ?(?!end\b|else\b)[A-Za-z_][\w.]* ?[-|}]|(?<=\$\{) ?(?!NOMAD_)[\w-]+ ?\})/;
 const JINJA_HOLE = new RegExp(
   String.raw`^[ \t]*(?:(?:${LITERAL_SETTING})[ \t]*=[ \t[]*|(?:${LABELLED_BLOCK})[ \t]+)"[^"\n{]*\{\{-? ?(?!${NOMAD_NAME})[A-Za-z_][\w.]* ?(?:\||-?\}\})`,
   "m",
@@ -19,14 +21,17 @@ const TERRAFORM_LABEL = new RegExp(
   String.raw`^[ \t]*(?:${LABELLED_BLOCK})[ \t]+"[^"\n$]*\$\{ ?(?!NOMAD_)[A-Za-z_][\w-]* ?\}`,
   "m",
 );
-const OWN_VARIABLES = /^[ \t]*(?:variables?|locals)\b[^=\n]*\{/m;
+
+export function declaresVariables(text: string): boolean {
+  return /^[ \t]*(?:variables?|locals)\b[^=\n]*\{/m.test(text);
+}
 
 /** The tool of a template whose holes are all inside strings, if one of them can mean nothing to Nomad. */
 export function toolOfQuotedHoles(text: string): TemplatingTool | undefined {
-  if (!JINJA_HOLE.test(text) && !JINJA_RAW.test(text) && !TERRAFORM_LABEL.test(text)) return undefined;
+  if (!HINT.test(text) || ![JINJA_HOLE, JINJA_RAW, TERRAFORM_LABEL].some((sign) => sign.test(text))) return undefined;
   const passages = passagesOf(text).filter(({ kind }) => kind !== "string");
   const comments = passages.filter(({ kind }) => kind === "comment");
   const code = without(text, passages);
   if (JINJA_HOLE.test(code) || JINJA_RAW.test(without(text, comments))) return "jinja";
-  return TERRAFORM_LABEL.test(code) && !OWN_VARIABLES.test(code) ? "terraform" : undefined;
+  return TERRAFORM_LABEL.test(code) && !declaresVariables(code) ? "terraform" : undefined;
 }

@@ -43,3 +43,14 @@ it.each(["// Exported.\n", "```json\n"])("reports a JSON job that starts with %j
   const findings = await lint(`${start}{ "Job": { "ID": "a", "TaskGroups": [] } }`, { filename: "a.json" });
   expect(findings).toMatchObject([{ rule: "valid/syntax", line: 1 }]);
 });
+
+it.each([
+  ["a.nomad", "", "[[ .x"],
+  ["a.nomad.tpl", "", "${NOMAD_PORT_http} $${HOME}"],
+  ["a.nomad.tpl", 'variable "b" {\n  default = "c"\n}', "${upper(var.b)} ${attr.cpu.arch}"],
+])("reads %s as a plain job, since no tool could render it", async (filename, top, value) => {
+  for (const strictInput of [false, true]) {
+    const document = await read({ top, task: `env {\n  A = "${value}"\n}` }, { filename, strictInput });
+    expect(document).toMatchObject({ status: "linted", problems: [] });
+  }
+});
