@@ -44,8 +44,7 @@ export class Collector implements Checked {
     const key = `${setting.rule.id} ${location.file.path} ${location.start} ${finding.via?.start} ${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    const { file, shown } = this.document;
-    this.findings.push(shown && location.file === file ? { ...finding, location: shown.at(location) } : finding);
+    this.findings.push(finding);
   }
 
   addProblem({ kind, location, message, help, block }: Problem): void {

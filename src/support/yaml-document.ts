@@ -167,7 +167,8 @@ function refuseSyntaxErrors(file: SourceFile, document: Document): void {
 function readSource(absolute: string, shownPath: string): SourceFile {
   try {
     if (statSync(absolute).size > MOST_BYTES) throw new Error("it is larger than the limit of 1 MiB");
-    return new SourceFile(shownPath, decodeText(readFileSync(absolute)).text);
+    // YAML takes a lone CR for a line end, but the parser does not, and a first comment would swallow the whole file.
+    return new SourceFile(shownPath, decodeText(readFileSync(absolute)).text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     throw new RunError(`Cannot read ${shownPath}: ${causeOf(error)}.`);
   }

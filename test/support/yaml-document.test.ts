@@ -7,6 +7,10 @@ const read = (content: string | Buffer) =>
   readYamlDocuments(join(project({ "a.yaml": content }), "a.yaml"), "a.yaml")[0];
 
 describe("readYamlDocuments", () => {
+  it("reads lines that end in CR alone", () => {
+    expect(read(Buffer.from("# team\ra: 1\r")).value).toEqual({ a: 1 });
+  });
+
   it.each(["utf8", "utf16le"] as const)("reads %s with a byte-order mark and CRLF", (encoding) => {
     const document = read(Buffer.from("\uFEFFa: off\r\nb:\r\n  - é\r\n", encoding));
     expect(document.value).toEqual({ a: "off", b: ["é"] });
