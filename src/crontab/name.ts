@@ -4,11 +4,22 @@ import type { Entry } from "./parse.js";
 const LONGEST_STEM = 40;
 const HASH_DIGITS = 6;
 
-/** Commands that prepare for the real one. */
-const PRELUDE = /^(?:cd|test|\[\[?|\.|source|export|set|umask|sleep|command|which|if|fi)$/;
+/** Commands that prepare for the real one, or feed it. */
+const PRELUDE =
+  /^(?:cd|test|\[\[?|\.|source|export|set|umask|sleep|command|which|mkdir|date|echo|printf|if|fi|for|while|done)$/;
 /** Programs that only run another one. */
 const RUNNER =
-  /^(?:(?:ba|da|z|k)?sh|python[\d.]*|php[\d.]*|perl|ruby|node|java|bundle|exec|env|nice|ionice|nohup|time|timeout|flock|chronic|cronic|sudo|run-parts|then)$/;
+  /^(?:(?:ba|da|z|k)?sh|python[\d.]*|php[\d.]*|perl|ruby|node|java|bundle|exec|env|nice|ionice|nohup|time|timeout|flock|chronic|cronic|sudo|su|runuser|run-parts|then|else|do)$/;
+/** A runner's own arguments that could pass for a program: a user, a signal, a lock, a class path. */
+const RUNNER_ARGUMENTS = [
+  /(?<=\b(?:sudo|runuser) (?:-\w+ ){0,4})-[ug] \S+/g,
+  /(?<=\bsu (?:-l? )?)(?:-s \S+ )?\w\S*/g,
+  /(?<=\btimeout )-s \S+/g,
+  /(?<=\bflock )(?:[-\d]\S* )*\S+/g,
+  /(?<= )-(?:cp|classpath) \S+/g,
+];
+/** An option, a number, a duration or a redirection. */
+const NO_PROGRAM = /^(?:-|\d*[<>]|[\d.]+[smhd]?$)/;
 
 /**
  * A name such as `backup-db-3fa9c1`. It depends on the entry alone, so adding, removing or moving other lines never
@@ -38,10 +49,12 @@ function stemOf(command: string): string {
 
 /** The words of one simple command from its real program on. */
 function tellingWords(simpleCommand: string): string[] {
-  const words = simpleCommand.split(/[\s(){}"']+/).filter((word) => word !== "");
-  if (PRELUDE.test(words[0] ?? "")) return [];
-  const start = words.findIndex((word) => !RUNNER.test(baseName(word)) && !/^[-\d<>]|\.lock$/.test(word));
-  return start === -1 || PRELUDE.test(words[start] ?? "") ? [] : words.slice(start);
+  const spaced = simpleCommand.replace(/[\s(){}"']+/g, " ");
+  const words = RUNNER_ARGUMENTS.reduce((text, pattern) => text.replace(pattern, ""), spaced)
+    .split(" ")
+    .filter((word) => word !== "");
+  const start = words.findIndex((word) => !RUNNER.test(baseName(word)) && !NO_PROGRAM.test(word));
+  return start === -1 || PRELUDE.test(baseName(words[start] ?? "")) ? [] : words.slice(start);
 }
 
 function baseName(path: string): string {

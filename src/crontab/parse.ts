@@ -85,6 +85,7 @@ function readEntry(content: string, system: boolean): Pick<Entry, "schedule" | "
   const takeWord = (what: string): string => {
     const [taken, word] = /^([^ \t]+)[ \t]*/.exec(rest) ?? [];
     if (taken === undefined || word === undefined) throw new LineError(`The line ends before its ${what}.`);
+    if (/\s/.test(word)) throw new LineError("The line has a no-break or other special space. Write plain ones.");
     rest = rest.slice(taken.length);
     return word;
   };

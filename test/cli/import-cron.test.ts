@@ -72,6 +72,13 @@ describe("import-cron", () => {
     expect(readFileSync(second, "utf8")).toContain("periodic");
   });
 
+  it("does not guess at a code page", async () => {
+    const cwd = folderWith({ crontab: Buffer.from("@daily a\n@daily ls /srv/café\n", "latin1") });
+    const { status, stderr } = await nomadLint(cwd, ["import-cron", "crontab", "--out", "jobs", ...IMAGE]);
+    expect([status, readdirSync(cwd)]).toEqual([2, ["crontab"]]);
+    expect(stderr).toContain("crontab:2: This file is not UTF-8");
+  });
+
   it("reads standard input and a template", async () => {
     const cwd = folderWith({
       "base.hcl": 'job "x" {\n  namespace = "ops"\n  task "main" {\n    driver = "exec"\n  }\n}\n',

@@ -83,6 +83,14 @@ describe("names", () => {
     ['PASSWORD="top secret" flock -n /tmp/a.lock nice -n 5 pg_dump -U app', "pg-dump"],
     ['PASSWORD="top;secret" pg_dump', "pg-dump"],
     ["bash -c 'cd /srv; certbot renew'", "certbot-renew"],
+    ["sudo -H -u postgres vacuumdb --all", "vacuumdb"],
+    ['su - app -c "/opt/cleanup"', "cleanup"],
+    ["timeout -s KILL 1h /opt/long.sh", "long"],
+    ["/usr/bin/flock -w 5 /var/lock/a /opt/sync.sh", "sync"],
+    ["java -Xmx1g -cp /opt/lib/* com.acme.Report", "com-acme-report"],
+    ["for each in a b; do /opt/prune.sh $each; done", "prune"],
+    ["/bin/echo swordfish | kinit", "kinit"],
+    ["2to3 -w .", "2to3"],
     ["../日本語", "cron"],
   ])("calls %s %s", (command, stem) => {
     expect(names(`@daily ${command}`)[0]).toMatch(new RegExp(`^${stem}-[0-9a-f]{6}$`));

@@ -65,3 +65,9 @@ it("reports each bad line by number, keeps the rest, and quotes no secret", () =
   expect(JSON.stringify(crontab.errors)).not.toContain("hunter2");
   expect(crontab.entries).toMatchObject([{ line: 9 }]);
 });
+
+describe("a line copied from a web page", () => {
+  it("is refused for its no-break space", () => {
+    expect(parseCrontab("0\u00a04 * * * backup now", false).errors[0]?.message).toContain("no-break");
+  });
+});

@@ -59,8 +59,15 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   return new Output(flags).deliver(report.build(), project);
 }
 
-function whole({ file, oversized }: Input): SourceFile {
+/** A guess at a code page would change the bytes of a path or an argument. */
+function whole({ file, oversized, encoding }: Input): SourceFile {
   if (oversized) throw new RunError(`${file.path} is larger than the size limit of 10 MiB.`);
+  if (encoding === "windows-1252") {
+    const { line } = file.position(file.text.search(/[^\0-\x7f]/));
+    throw new RunError(
+      `${file.path}:${line}: This file is not UTF-8, which a job must be. Convert it, as with \`iconv\`.`,
+    );
+  }
   return file;
 }
 
