@@ -64,6 +64,11 @@ describe("which jobs are audited", () => {
     expect(findings).toMatchObject([{ file: "default/c" }]);
     expect([failures, status]).toEqual([[expect.stringContaining("`read-job`")], 2]);
   });
+
+  it("does not pass when every job has vanished", async () => {
+    const faults = [{ path: "/v1/job/shop", status: 404, body: "job not found" }];
+    expect((await audit({ jobs: [storedJob()], faults })).status).toBe(2);
+  });
 });
 
 describe("a job without its source", () => {
@@ -120,6 +125,16 @@ describe("a job with its source", () => {
     const offline = await lint(CONNECT_SOURCE, { preset: "strict" });
     expect(findings).toMatchObject(offline.map(({ rule, line, column }) => ({ rule, line, column })));
     expect(findings).not.toEqual([]);
+  });
+
+  it("keeps its lines when the server fills in a static port", async () => {
+    const job = submitted({
+      group: 'network {\n  port "http" { static = 80 }\n}',
+      config: 'image = "acme/app:latest"',
+    });
+    const Networks = [{ Mode: "", ReservedPorts: [{ Label: "http", Value: 80, To: 0, HostNetwork: "default" }] }];
+    const { findings } = await audit({ jobs: [storedJob({ job, group: { Networks }, task: LATEST })] }, ONLY_TAG);
+    expect(findings).toMatchObject([{ line: lineWith(job, "image =") }]);
   });
 
   const byVariable = { top: 'variable "tag" {\n  default = "1.0.0"\n}', config: 'image = "acme/app:${var.tag}"' };
@@ -202,6 +217,12 @@ describe("what comes from the cluster", () => {
     expect((await audit({ version: "1.9.3", jobs }, args)).findings).toEqual([]);
     const { findings } = await audit({ version: "1.9.3", jobs }, [...args, "--nomad-version", "2.0"]);
     expect(findings).toMatchObject([{ rule: "valid/schema", line: 2 }]);
+  });
+
+  it("does not lose the jobs when it cannot be had", async () => {
+    const faults = [{ path: /agent|namespaces/, body: "<html>" }];
+    const { findings, failures, status } = await audit({ jobs: [untagged()], faults }, ONLY_TAG);
+    expect([findings.length, failures.length, status]).toEqual([1, 2, 2]);
   });
 
   it("is done without when the token may not read it", async () => {

@@ -86,6 +86,26 @@ describe("cluster/missing", () => {
     },
   );
 
+  const named = { job: 'namespace = "staging"\nnode_pool = "gpu-large"' };
+
+  it("does not take a missing endpoint for a missing name", async () => {
+    const { found, status } = await check(named, { faults: [{ status: 404, body: "404 page not found" }] });
+    expect([found.filter((each) => !each.startsWith("cluster/unchecked")), status]).toEqual([[], 0]);
+  });
+
+  it("uses the lists where names cannot be looked up", async () => {
+    const faults = [{ path: /^\/v1\/(?:namespace|node\/pool)\//, status: 404, body: "not found" }];
+    const gateway = { ...data, nodePools: [], faults };
+    expect((await check(named, gateway)).found).toEqual(matching(/^cluster\/missing \| node_pool/));
+    const { found } = await check(named, { ...gateway, token: "t0ken" }, { env: { NOMAD_TOKEN: "t0ken" } });
+    expect(found).toEqual(matching(/^cluster\/unchecked.*node pool was not/));
+  });
+
+  it("skips the node pool on a server that has none", async () => {
+    const { found, failures } = await check(named, { ...data, version: "1.5.0" });
+    expect([found, failures]).toEqual([matching(/^cluster\/unchecked.*node pool was not/), []]);
+  });
+
   it("does not call missing what is forbidden", async () => {
     const faults = [{ path: /namespace|node|plan/, status: 403, body: "Permission denied" }];
     const { found, status } = await check({ job: 'namespace = "prod"\ndatacenters = ["a", "b"]' }, { faults });
@@ -104,6 +124,7 @@ describe("cluster/missing-variable", () => {
   it.each<[string, ClusterData, RegExp]>([
     ["without ACLs", {}, /^cluster\/missing-variable \| \{\{ with.*Did you mean `nomad\/jobs\/shop\/web`/],
     ["without ACLs on 1.6", { version: "1.6.5" }, /^cluster\/missing-variable/],
+    ["without an ACL API", { faults: [{ path: /acl/, status: 404 }] }, /^cluster\/missing-variable/],
     ["for a management token", { token: "t0ken", tokenType: "management" }, /^cluster\/missing-variable/],
     ["for another token", { token: "t0ken" }, /^cluster\/unchecked.*or hidden/],
     ["on a server without variables", { version: "1.3.0" }, /^cluster\/unchecked.*does not have that API/],

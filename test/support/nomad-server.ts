@@ -130,6 +130,8 @@ function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
   const all = collections(data, query.namespace);
   const list = (items: Fields[], key: string) => page(items, key, query, data.pageSize);
 
+  if (path.startsWith("/v1/node/pool") && !since("1.6"))
+    return { status: 500, body: "node lookup failed: index error: UUID must be 36 characters" };
   switch (path) {
     case "/v1/agent/self":
       return { body: { config: { Version: { Version: version } }, member: { Tags: { build: version } } } };
@@ -149,7 +151,7 @@ function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
     case "/v1/nodes":
       return list(data.nodes ?? [], "ID");
     case "/v1/node/pools":
-      return since("1.6") ? list(all.node_pools, "Name") : found(undefined, "node");
+      return list(all.node_pools, "Name");
     case "/v1/vars": {
       const metadata = all.vars.map(({ Namespace, Path }) => ({ Namespace, Path }));
       return since("1.4") ? list(metadata, "Path") : { status: 404 };

@@ -27,6 +27,7 @@ const STORED_DEFAULTS: Readonly<Record<string, object>> = {
   affinity: { Weight: 50 },
   spread: { Weight: 50 },
   port: { HostNetwork: "default" },
+  reserved_ports: { HostNetwork: "default" },
   consul: { Cluster: "default" },
   service: { AddressMode: "auto", OnUpdate: "require_healthy", Provider: "consul", Cluster: "default" },
   weights: { Passing: 1, Warning: 1 },

@@ -33,12 +33,7 @@ export async function dryRun(inquiry: Inquiry, { offline, wantsPlan }: DryRun): 
     isRefused ||= message !== "";
     reportRefusals(inquiry, message, offline);
   };
-  await inquiry.attempt("The server's own validation was", () =>
-    submit(async (each) => {
-      const { Error: all, ValidationErrors: errors } = await client.validate(each);
-      return all || (errors ?? []).join("\n\t* ");
-    }),
-  );
+  await inquiry.attempt("The server's own validation was", () => submit((each) => client.validate(each)));
   // The plan would only repeat what has been reported.
   if (!wantsPlan || isRefused || inquiry.failure || inquiry.has("missing")) return;
   await inquiry.attempt("Placement was", () =>

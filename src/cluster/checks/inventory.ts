@@ -15,11 +15,15 @@ export class Inventory {
   constructor(readonly client: NomadClient) {}
 
   hasNamespace(name: string): Promise<boolean> {
-    return this.once(["namespace", name], () => exists(this.client.namespaceSpecification(name)));
+    return this.once(["namespace", name], () =>
+      this.exists(name, this.client.namespaceSpecification(name), () => this.client.namespaces()),
+    );
   }
 
   hasNodePool(name: string): Promise<boolean> {
-    return this.once(["node pool", name], () => exists(this.client.nodePool(name)));
+    return this.once(["node pool", name], () =>
+      this.exists(name, this.client.nodePool(name), () => this.client.nodePools()),
+    );
   }
 
   nodes(): Promise<NodeSummary> {
@@ -74,20 +78,28 @@ export class Inventory {
     });
   }
 
+  /** Asking by name tells missing from hidden. Where a gateway passes on only the list, that has to do. */
+  private async exists(
+    name: string,
+    lookup: Promise<unknown>,
+    list: () => Promise<{ Name: string }[]>,
+  ): Promise<boolean> {
+    try {
+      await lookup;
+      return true;
+    } catch (error) {
+      if (isClusterError(error, "not-found")) return false;
+      if (!isClusterError(error, "unsupported")) throw error;
+      const isListed = (await list()).some(({ Name }) => Name === name);
+      if (isListed || (await this.seesEverything())) return isListed;
+      throw error;
+    }
+  }
+
   private once<Answer>(question: readonly string[], ask: () => Promise<Answer>): Promise<Answer> {
     const key = JSON.stringify(question);
     if (!this.answers.has(key)) this.answers.set(key, ask());
     return this.answers.get(key) as Promise<Answer>;
-  }
-}
-
-async function exists(request: Promise<unknown>): Promise<boolean> {
-  try {
-    await request;
-    return true;
-  } catch (error) {
-    if (isClusterError(error, "not-found")) return false;
-    throw error;
   }
 }
 

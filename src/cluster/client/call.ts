@@ -12,17 +12,19 @@ export interface Call {
   readonly purpose: string;
   /** What an ACL policy must grant for it. */
   readonly capability: string;
-  /** The path names one object, so a 404 can mean that the object is missing rather than the endpoint. */
-  readonly namesObject?: boolean;
+  /** The words of a 404 that say that the object is missing. With any others, it is the endpoint that is. */
+  readonly whenMissing?: RegExp;
 }
 
 // Nomad answers 500 to every error that has no code of its own, so only the text tells these from a passing failure.
 const REJECTED_CONTENT =
   /\d errors? occurred:|error in job mutator|nonexistent (?:namespace|node pool)|fuzzy search (?:is not|query must)/;
+/** Before 1.6, the path of a node pool is taken for that of a node with a malformed ID. */
+const UNKNOWN_PATH = /node lookup failed: index error/;
 const PASSING_STATUSES = new Set([429, 502, 503, 504]);
 
 export function isPassingFailure({ status, text }: Reply): boolean {
-  if (status === 500) return !REJECTED_TOKEN.test(text) && !REJECTED_CONTENT.test(text);
+  if (status === 500) return ![REJECTED_TOKEN, REJECTED_CONTENT, UNKNOWN_PATH].some((words) => words.test(text));
   return PASSING_STATUSES.has(status);
 }
 
@@ -46,19 +48,15 @@ export function failureOf(call: Call, { status, text }: Reply, settings: Setting
   const detail = redact(text, settings).trim();
   const cannot = `Cannot ${call.purpose}:`;
   if (status === 401 || status === 403 || REJECTED_TOKEN.test(text)) {
-    const { capability } = call;
-    return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, status, text, settings)}`, {
-      capability,
-      detail,
-    });
+    return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, status, text, settings)}`, detail);
   }
-  if (status === 404 && call.namesObject && detail !== "") {
-    return new ClusterError("not-found", `${cannot} the cluster does not have it.`, { detail });
+  if (status === 404 && call.whenMissing?.test(detail)) {
+    return new ClusterError("not-found", `${cannot} the cluster does not have it.`, detail);
   }
-  if (status === 404 || status === 405 || status === 501) return unsupported(call, settings);
+  if (status === 404 || status === 405 || status === 501 || UNKNOWN_PATH.test(text)) return unsupported(call, settings);
   const kind = status === 400 || REJECTED_CONTENT.test(text) ? "refused" : "failed";
   const words = detail === "" ? "" : ` ${quote(detail.replace(/\s+/g, " "))}`;
-  return new ClusterError(kind, `${cannot} Nomad at ${settings.address} answered ${status}${words}.`, { detail });
+  return new ClusterError(kind, `${cannot} Nomad at ${settings.address} answered ${status}${words}.`, detail);
 }
 
 function whyForbidden({ capability }: Call, status: number, text: string, settings: Settings): string {

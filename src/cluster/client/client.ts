@@ -21,7 +21,8 @@ interface ServerMembers {
 }
 
 interface AgentSelf {
-  readonly config: { readonly Version?: { readonly Version?: string } };
+  readonly config?: { readonly Version?: { readonly Version?: string } };
+  readonly member?: { readonly Tags?: { readonly build?: string } };
 }
 
 interface OwnToken {
@@ -64,25 +65,26 @@ export class NomadClient {
   async version(): Promise<string> {
     const oldest = (await this.#serverVersions()).sort((a, b) => a.localeCompare(b, "en", { numeric: true }))[0];
     if (oldest) return oldest;
-    const { config } = await this.#connection.object<AgentSelf>(
+    const agent = await this.#connection.object<AgentSelf>(
       {
         path: "/v1/agent/self",
         purpose: "read Nomad's version",
         capability: `${NODE_READ} or \`agent { policy = "read" }\``,
       },
-      (self) => releaseIn(self.config?.Version?.Version).length > 0,
+      (self) => releaseOf(self) !== "",
     );
-    return releaseIn(config.Version?.Version).join("");
+    return releaseOf(agent);
   }
 
-  /** Whether lists are complete: ACLs are off, or the token is a management token. */
+  /** Whether lists are complete: ACLs are off or absent, or the token is a management token. */
   async seesEverything(): Promise<boolean> {
     const call = { path: "/v1/acl/token/self", purpose: "look up the token", capability: "a valid token" };
     try {
       const token = await this.#connection.object<OwnToken>(call, ({ AccessorID }) => typeof AccessorID === "string");
       return token.Type === "management" || token.AccessorID === "acls-disabled";
     } catch (error) {
-      if (!isClusterError(error, "refused", "forbidden", "unsupported")) throw error;
+      if (isClusterError(error, "unsupported")) return true;
+      if (!isClusterError(error, "refused", "forbidden")) throw error;
       return error.detail?.includes("ACL support disabled") ?? false;
     }
   }
@@ -96,7 +98,10 @@ export class NomadClient {
   job(key: Api.JobKey): Promise<Api.RegisteredJob> {
     const call = { path: jobPath(key), purpose: `read job \`${key.ID}\``, ...within(key.Namespace, "read-job") };
     // Nomad takes an ID that ends in, say, `/summary` for a question about another job.
-    return this.#connection.object<Api.RegisteredJob>({ ...call, namesObject: true }, (job) => job.ID === key.ID);
+    return this.#connection.object<Api.RegisteredJob>(
+      { ...call, whenMissing: /not found/i },
+      (job) => job.ID === key.ID,
+    );
   }
 
   /** Undefined when the cluster kept no source: it was not sent, was too large, or the server predates 1.6. */
@@ -134,7 +139,7 @@ export class NomadClient {
       path: `/v1/namespace/${encodeURIComponent(name)}`,
       purpose: `read namespace \`${name}\``,
       capability: `any capability in namespace \`${name}\``,
-      namesObject: true,
+      whenMissing: /namespace.* not found/i,
     };
     return this.#connection.object<Api.Namespace>(call, ({ Name }) => Name === name);
   }
@@ -150,7 +155,7 @@ export class NomadClient {
       path: `/v1/node/pool/${encodeURIComponent(name)}`,
       purpose: `read node pool \`${name}\``,
       capability: `\`read\` in node pool \`${name}\``,
-      namesObject: true,
+      whenMissing: /pool.* not found/i,
     };
     return this.#connection.object<Api.NodePool>(call, ({ Name }) => Name === name);
   }
@@ -197,13 +202,14 @@ export class NomadClient {
     return matches.map(({ ID }) => ID);
   }
 
-  /** The server's verdict. An invalid job is an answer, not an error. */
-  validate(job: Api.ApiJob): Promise<Api.Validation> {
+  /** The server's complaints as one text, which is empty for a valid job. */
+  async validate(job: Api.ApiJob): Promise<string> {
     const call = { path: "/v1/validate/job", purpose: `validate job \`${job.ID}\``, body: { Job: job } };
-    return this.#connection.object<Api.Validation>(
+    const { Error: all, ValidationErrors: errors } = await this.#connection.object<Api.Validation>(
       { ...call, ...this.#scopeOf(job, "read-job") },
       (answer) => "ValidationErrors" in answer,
     );
+    return this.#connection.redact(all || (errors ?? []).join("\n\t* "));
   }
 
   /** A dry run of the scheduler. A job that the server would not register is `refused`. */
@@ -254,6 +260,10 @@ function within(namespace: string, capability: string, query?: Call["query"]): S
 
 function jobPath({ ID }: Api.JobKey): string {
   return `/v1/job/${encodeURIComponent(ID)}`;
+}
+
+function releaseOf({ config, member }: AgentSelf): string {
+  return releaseIn(config?.Version?.Version ?? member?.Tags?.build).join("");
 }
 
 /** The `X.Y.Z` of a build such as `1.10.5+ent`, as a list of one or none. */

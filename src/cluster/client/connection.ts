@@ -51,6 +51,11 @@ export class Connection {
     return pages.flat();
   }
 
+  /** For words of the server that will be shown, since a proxy may echo a request's headers. */
+  redact(text: string): string {
+    return redact(text, this.settings);
+  }
+
   private decode(call: Call, { text }: Reply): unknown {
     try {
       return JSON.parse(text);

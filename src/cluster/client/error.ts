@@ -3,7 +3,7 @@ import { RunError } from "../../support/run-error.js";
 export type ClusterErrorKind =
   /** The object does not exist, or no longer does. */
   | "not-found"
-  /** The token is missing, unknown or expired, or lacks `capability`. */
+  /** The token is missing, unknown or expired, or lacks a capability. */
   | "forbidden"
   /** The server is too old to have the endpoint. */
   | "unsupported"
@@ -16,26 +16,15 @@ export type ClusterErrorKind =
 
 export const REJECTED_TOKEN = /ACL token (?:not found|expired)/;
 
-interface Particulars {
-  readonly capability?: string;
-  readonly detail?: string;
-}
-
 /** A request that the cluster did not answer as asked. Nothing in it holds a credential. */
 export class ClusterError extends RunError {
-  /** For `forbidden`: what an ACL policy must grant, as a phrase such as "`read-job` in namespace `prod`". */
-  readonly capability: string | undefined;
-  /** The server's own words in full, which may run over many lines. */
-  readonly detail: string | undefined;
-
   constructor(
     readonly kind: ClusterErrorKind,
     message: string,
-    particulars: Particulars = {},
+    /** The server's own words in full, which may run over many lines. */
+    readonly detail?: string,
   ) {
     super(message);
-    this.capability = particulars.capability;
-    this.detail = particulars.detail;
   }
 
   /** The token is unknown or has expired, so no other request will fare better. */

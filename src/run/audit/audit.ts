@@ -31,9 +31,9 @@ export async function auditCluster(project: Project, client: NomadClient, reques
     .filter(({ Stop, ParentID }) => !Stop && !ParentID)
     .map(({ Namespace, ID }) => ({ Namespace, ID }));
   if (keys.length === 0) throw nothingToAudit(request);
-  const auditor = await Auditor.open(project, client, request.tell);
   const report = new ReportBuilder();
   for (const failure of project.failures) report.failures.add(failure);
+  const auditor = await Auditor.open(project, client, request.tell, (failure) => report.failures.add(failure));
   let [started, done, unanswered] = [0, 0, 0];
   const work = async (): Promise<void> => {
     while (started < keys.length && unanswered < MOST_UNANSWERED) {
@@ -57,7 +57,9 @@ export async function auditCluster(project: Project, client: NomadClient, reques
   await Promise.all(Array.from({ length: WORKERS }, work));
   if (done < keys.length)
     report.failures.add(`The cluster stopped answering, with ${plural(keys.length - done, "job")} still to read.`);
-  return report.build();
+  const result = report.build();
+  const isEmptyPass = result.failures.length === 0 && result.files.every(({ status }) => status === "skipped");
+  return isEmptyPass ? { ...result, failures: ["Every job was removed or stopped before it was read."] } : result;
 }
 
 async function auditJob(key: JobKey, client: NomadClient, auditor: Auditor): Promise<Linted> {

@@ -14,6 +14,8 @@ import type { RegisteredJob, Submission } from "../../cluster/client/types.js";
 import { nearestVersion } from "../../cluster/version.js";
 import { JobLinter } from "../../cluster/audit/job-linter.js";
 
+/** Hears of something that the cluster did not give, and of what the audit does without it. */
+type DoWithout = (error: unknown, consequence: string) => void;
 type Tell = (message: string) => void;
 
 const isRefusal = ({ rule }: ActiveRule<Rule>): boolean => rule.category === "invalid";
@@ -36,10 +38,16 @@ export class Auditor {
       .rules.filter((each) => each.rule.id !== "hcl/missing-file" && (current !== undefined || !isRefusal(each)));
   }
 
-  static async open(project: Project, client: NomadClient, tell: Tell): Promise<Auditor> {
+  /** A weak token or an old server is told of. A request that fails is a failure of the run, which still goes on. */
+  static async open(project: Project, client: NomadClient, tell: Tell, fail: Tell): Promise<Auditor> {
     const { settings, options, config } = project;
+    const doWithout: DoWithout = (error, consequence) => {
+      if (!isClusterError(error, "forbidden", "unsupported", "refused", "failed")) throw error;
+      const say = error.kind === "forbidden" || error.kind === "unsupported" ? tell : fail;
+      say(`${error.message} ${consequence}`);
+    };
     const local = linterFor(project, []);
-    const running = await versionOf(client, local.inputs.version, tell);
+    const running = await versionOf(client, local.inputs.version, tell, doWithout);
     const target = options.nomadVersion === undefined ? running : local.inputs.version;
     const linter = new JobLinter(settings, target);
     linter.lacksPlugins = options.plugins === false && config.plugins.length > 0;
@@ -47,8 +55,7 @@ export class Auditor {
       for (const namespace of await client.namespaces())
         linter.addSpec(namespaceFromApi(namespace, `namespace ${namespace.Name} in the cluster`, linter.inputs));
     } catch (error) {
-      if (!isClusterError(error, "forbidden", "unsupported")) throw error;
-      tell(`${error.message} Jobs are not checked against the specifications of their namespaces.`);
+      doWithout(error, "Jobs are not checked against the specifications of their namespaces.");
     }
     for (const absolute of config.specs.length > 0 ? await expandReferences(config.specs) : []) {
       const spec = await local.read(readInput({ absolute, path: displayPath(options.cwd, absolute) }));
@@ -67,7 +74,12 @@ export class Auditor {
   }
 }
 
-async function versionOf(client: NomadClient, otherwise: NomadVersion, tell: Tell): Promise<NomadVersion> {
+async function versionOf(
+  client: NomadClient,
+  otherwise: NomadVersion,
+  tell: Tell,
+  doWithout: DoWithout,
+): Promise<NomadVersion> {
   try {
     const release = await client.version();
     const version = nearestVersion(release);
@@ -75,8 +87,7 @@ async function versionOf(client: NomadClient, otherwise: NomadVersion, tell: Tel
       tell(`The cluster runs Nomad ${release}. It is taken for ${version}, the nearest that nomad-lint knows.`);
     return version;
   } catch (error) {
-    if (!isClusterError(error, "forbidden", "unsupported")) throw error;
-    tell(`${error.message} The cluster is taken to run ${otherwise}.`);
+    doWithout(error, `The cluster is taken to run ${otherwise}.`);
     return otherwise;
   }
 }

@@ -53,6 +53,12 @@ describe("version", () => {
     const { client } = await connect({ version: "1.8.4", faults: [{ path: "/v1/agent/members", status: 403 }] });
     expect(await client.version()).toBe("1.8.4");
   });
+
+  it("comes from the agent's membership when its configuration is withheld", async () => {
+    const self = { path: "/v1/agent/self", body: { member: { Tags: { build: "1.9.3+ent" } } } };
+    const { client } = await connect({ faults: [{ path: "/v1/agent/members", status: 404 }, self] });
+    expect(await client.version()).toBe("1.9.3");
+  });
 });
 
 describe("what the cluster has", () => {
@@ -102,13 +108,18 @@ describe("what the cluster has", () => {
 });
 
 describe("validate and plan", () => {
+  it("never repeats the token", async () => {
+    const { client } = await connect({ validate: () => ({ Error: `${TOKEN} may not deploy` }) });
+    expect(await client.validate(web)).toBe("[redacted] may not deploy");
+  });
+
   it("returns the server's verdicts", async () => {
     const FailedTGAllocs = { app: { DimensionExhausted: { memory: 3 } } };
     const { client } = await connect({
       validate: (job) => ({ ValidationErrors: [`${job.ID} is wrong`] }),
       plan: () => ({ FailedTGAllocs }),
     });
-    expect(await client.validate(web)).toMatchObject({ ValidationErrors: ["web is wrong"] });
+    expect(await client.validate(web)).toBe("web is wrong");
     expect(await client.plan(web)).toMatchObject({ FailedTGAllocs });
   });
 

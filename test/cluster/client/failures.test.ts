@@ -10,7 +10,6 @@ describe("403", () => {
     const { client, server } = await connect({ token: "another" });
     await expect(client.job({ ID: "web", Namespace: "prod" })).rejects.toMatchObject({
       kind: "forbidden",
-      capability: "`read-job` in namespace `prod`",
       message: "Cannot read job `web`: the token in NOMAD_TOKEN lacks `read-job` in namespace `prod`.",
     });
     expect(server.requests).toHaveLength(1);
