@@ -66,8 +66,6 @@ it("reports each bad line by number, keeps the rest, and quotes no secret", () =
   expect(crontab.entries).toMatchObject([{ line: 9 }]);
 });
 
-describe("a line copied from a web page", () => {
-  it("is refused for its no-break space", () => {
-    expect(parseCrontab("0\u00a04 * * * backup now", false).errors[0]?.message).toContain("no-break");
-  });
+it("names the no-break space of a line copied from a web page", () => {
+  expect(parseCrontab("0\u00a04 * * * backup now", false).errors[0]?.message).toContain("no-break");
 });
