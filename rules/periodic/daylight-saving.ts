@@ -4,10 +4,9 @@ import { cronMatches, type CronSchedule } from "../../src/syntax/cron/index.js";
 import { clockChanges, type ClockChange } from "../../src/syntax/time-zone.js";
 import { defineRule, known, listOf } from "../api.js";
 
-/** A job that runs in this many hours of the day has no fixed time, and hardly misses one run. */
-const AROUND_THE_CLOCK = 12;
-/** No zone changes its clocks by day. Knowing that saves loading the zone's rules, which is slow. */
-const isDaytime = (hour: number): boolean => hour >= 4 && hour <= 20;
+const HOURS_IN_DAY = 24;
+/** Fixed, so that no result depends on today's date. In these years, each date falls on every weekday. */
+const REFERENCE_YEARS = [2030, 2031, 2032, 2033, 2034, 2035, 2036, 2037, 2038, 2039, 2040];
 
 const at = (hour: number): string =>
   `type = "batch"\n\nperiodic {\n  crons     = ["30 ${hour} * * *"]\n  time_zone = "Europe/Berlin"\n}`;
@@ -19,7 +18,7 @@ export default defineRule({
   summary: "A job is not scheduled for a local time that daylight saving skips or repeats.",
   explanation:
     "When the clocks go forward, Nomad skips a launch in the missing hour. When they go back, it launches twice in " +
-    "the repeated one. A job that runs in twelve or more hours of the day is not reported.",
+    "the repeated one. A job that runs every hour is not reported, nor is one in Morocco, which has no yearly rule.",
   examples: { bad: { job: at(2) }, good: { job: at(4) } },
   check({ job: { Periodic: periodic }, report }) {
     const zone = known(periodic?.TimeZone);
@@ -27,8 +26,7 @@ export default defineRule({
     for (const { path, result } of schedulesOf(periodic)) {
       if (!result.ok) continue;
       const { schedule } = result;
-      const hours = [...schedule.hour.values];
-      if (hours.length >= AROUND_THE_CLOCK || hours.every(isDaytime)) continue;
+      if (schedule.hour.values.size === HOURS_IN_DAY) continue;
       const effects = new Map<ClockChange["kind"], string>();
       for (const change of clockChanges(zone)) {
         const time = launchDuring(change, schedule);
@@ -47,8 +45,10 @@ export default defineRule({
 });
 
 /** The first time, such as "02:30", at which the schedule fires during the change. */
-function launchDuring({ startMinute, endMinute, dates }: ClockChange, schedule: CronSchedule): string | undefined {
-  if (!dates.some((date) => cronMatches(schedule, date))) return undefined;
+function launchDuring(change: ClockChange, schedule: CronSchedule): string | undefined {
+  const { month, startMinute, endMinute, dayIn } = change;
+  const years = schedule.year.restricted ? [...schedule.year.values] : REFERENCE_YEARS;
+  if (!years.some((year) => cronMatches(schedule, { year, month, day: dayIn(year) }))) return undefined;
   for (let time = startMinute; time < endMinute; time++) {
     const [hour, minute] = [Math.floor(time / 60), time % 60];
     if (schedule.hour.values.has(hour) && schedule.minute.values.has(minute))

@@ -1,21 +1,17 @@
 import { closest } from "../support/suggest.js";
 import { timeZoneNames } from "./time-zone-names.js";
+import { daylightSavingRule, type YearlyTime } from "./time-zone-rules.js";
 
 /** A stretch of local time that a change of the clocks skips (`gap`) or goes through twice (`repeat`). */
 export interface ClockChange {
   readonly kind: "gap" | "repeat";
   /** From 1. */
   readonly month: number;
-  /** Sunday is 0. */
-  readonly weekday: number;
-  /** The days of the month that it can fall on: 25 to 31 for the last Sunday in March. */
-  readonly firstDay: number;
-  readonly lastDay: number;
   /** Minutes after local midnight. The end is exclusive and at most 1440. */
   readonly startMinute: number;
   readonly endMinute: number;
-  /** Its dates in the reference years, to try a schedule on. They are examples, not for showing. */
-  readonly dates: readonly { readonly year: number; readonly month: number; readonly day: number }[];
+  /** The day of the month on which it falls. */
+  readonly dayIn: (year: number) => number;
 }
 
 /** Names that mean UTC or the server's own zone, whose clock changes cannot be known. */
@@ -32,17 +28,11 @@ const ZONES_BY_ABBREVIATION: readonly (readonly [RegExp, string])[] = [
   [/^z$/, "UTC"],
 ];
 
-/** Fixed, so that no result depends on today's date. In eleven years, each date falls on every weekday. */
-const REFERENCE_YEARS = { first: 2030, last: 2040 };
-const MINUTE_MILLISECONDS = 60_000;
-/** In minutes. No zone changes its clocks twice within two weeks. */
-const SAMPLE_DISTANCE = 14 * 24 * 60;
-
-function offsetFormat(timeZone: string): Intl.DateTimeFormat | undefined {
+function isKnownToNode(timeZone: string): boolean {
   try {
-    return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+    return new Intl.DateTimeFormat("en-US", { timeZone }).resolvedOptions().timeZone === timeZone;
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (error instanceof RangeError) return false;
     throw error;
   }
 }
@@ -51,7 +41,7 @@ function offsetFormat(timeZone: string): Intl.DateTimeFormat | undefined {
 export function isTimeZone(name: string): boolean {
   if (SPECIAL_NAMES.has(name) || timeZoneNames().has(name.replace(COPY_FOLDER, ""))) return true;
   // Node may know a zone that is newer than the table.
-  return /^(?!SystemV)[A-Z]\w+\//.test(name) && offsetFormat(name)?.resolvedOptions().timeZone === name;
+  return /^(?!SystemV)[A-Z]\w+\//.test(name) && isKnownToNode(name);
 }
 
 function zoneForOffset(text: string): string | undefined {
@@ -77,62 +67,19 @@ export function suggestTimeZone(name: string): string | undefined {
   );
 }
 
-/** Minutes ahead of UTC at a time given in minutes since 1970. */
-function offsetAt(format: Intl.DateTimeFormat, minute: number): number {
-  const [, sign, hours = 0, minutes = 0] = /GMT(.)(\d+):(\d+)/.exec(format.format(minute * MINUTE_MILLISECONDS)) ?? [];
-  return (sign === "+" ? 1 : -1) * (Number(hours) * 60 + Number(minutes));
+function clockChange(kind: ClockChange["kind"], time: YearlyTime, minutes: number = 60): ClockChange {
+  const { month, weekday, firstDay, hour } = time;
+  return {
+    kind,
+    month,
+    startMinute: hour * 60,
+    endMinute: hour * 60 + minutes,
+    dayIn: (year) => firstDay + ((weekday + 7 - new Date(Date.UTC(year, month - 1, firstDay)).getUTCDay()) % 7),
+  };
 }
-
-/** Each change in the reference years: the local time at which it starts to matter, and by how far the clocks move. */
-function* findShifts(format: Intl.DateTimeFormat): Generator<{ local: Date; minutes: number }> {
-  const end = Date.UTC(REFERENCE_YEARS.last + 1, 0) / MINUTE_MILLISECONDS;
-  let sample = Date.UTC(REFERENCE_YEARS.first, 0) / MINUTE_MILLISECONDS;
-  for (let before = offsetAt(format, sample); sample < end; sample += SAMPLE_DISTANCE) {
-    let [low, high] = [sample, sample + SAMPLE_DISTANCE];
-    const after = offsetAt(format, high);
-    if (after === before) continue;
-    while (high - low > 1) {
-      const middle = Math.floor((low + high) / 2);
-      if (offsetAt(format, middle) === before) low = middle;
-      else high = middle;
-    }
-    yield { local: new Date((high + Math.min(before, after)) * MINUTE_MILLISECONDS), minutes: after - before };
-    before = after;
-  }
-}
-
-function findClockChanges(format: Intl.DateTimeFormat): ClockChange[] {
-  const changes = new Map<string, ClockChange>();
-  for (const { local, minutes } of findShifts(format)) {
-    const [month, day, weekday] = [local.getUTCMonth() + 1, local.getUTCDate(), local.getUTCDay()];
-    const startMinute = local.getUTCHours() * 60 + local.getUTCMinutes();
-    const key = [minutes, month, weekday, startMinute].join();
-    const dates = [...(changes.get(key)?.dates ?? []), { year: local.getUTCFullYear(), month, day }];
-    const days = dates.map((date) => date.day);
-    changes.set(key, {
-      kind: minutes > 0 ? "gap" : "repeat",
-      month,
-      weekday,
-      firstDay: Math.min(...days),
-      lastDay: Math.max(...days),
-      startMinute,
-      endMinute: startMinute + Math.abs(minutes),
-      dates,
-    });
-  }
-  return [...changes.values()];
-}
-
-const changesByZone = new Map<string, readonly ClockChange[]>();
 
 /** The daylight-saving changes of a zone under its current rules. None for `Local` and for names that are no zone. */
 export function clockChanges(name: string): readonly ClockChange[] {
-  if (SPECIAL_NAMES.has(name) || name.startsWith("Etc/") || !isTimeZone(name)) return [];
-  let changes = changesByZone.get(name);
-  if (!changes) {
-    const format = offsetFormat(name.replace(COPY_FOLDER, ""));
-    changes = format ? findClockChanges(format) : [];
-    changesByZone.set(name, changes);
-  }
-  return changes;
+  const rule = daylightSavingRule(name.replace(COPY_FOLDER, ""));
+  return rule ? [clockChange("gap", rule.gap, rule.minutes), clockChange("repeat", rule.repeat, rule.minutes)] : [];
 }

@@ -26,19 +26,39 @@ describe("time zone names", () => {
 });
 
 describe("clockChanges", () => {
-  it("gives the skipped and the repeated hour in local time", () => {
-    expect(clockChanges("US/Eastern")).toMatchObject([
-      { kind: "gap", month: 3, weekday: 0, firstDay: 8, lastDay: 14, startMinute: 120, endMinute: 180 },
-      { kind: "repeat", month: 11, weekday: 0, firstDay: 1, lastDay: 7, startMinute: 60, endMinute: 120 },
-    ]);
-    expect(clockChanges("Europe/Berlin")[0].dates).toContainEqual({ year: 2030, month: 3, day: 31 });
+  /** What the wall clock skips or repeats around a date, in minutes after its midnight. */
+  function jumpsOn(timeZone: string, year: number, month: number, day: number) {
+    const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "short" });
+    const wallClock = (minute: number) => Date.parse(`${format.format(minute * 60_000).replace(" ", "T")}Z`) / 60_000;
+    const midnight = Date.UTC(year, month - 1, day) / 60_000;
+    const jumps = [];
+    for (let minute = midnight - 900; minute < midnight + 2160; minute += 15) {
+      const [expected, shown] = [wallClock(minute - 1) + 1 - midnight, wallClock(minute) - midnight];
+      if (shown > expected) jumps.push({ kind: "gap", startMinute: expected, endMinute: shown });
+      if (shown < expected) jumps.push({ kind: "repeat", startMinute: shown, endMinute: expected });
+    }
+    return jumps;
+  }
+
+  // Years that have passed, so that a change of the law cannot fail the test.
+  it.each([
+    "US/Eastern",
+    "Europe/London",
+    "Europe/Berlin",
+    "Europe/Helsinki",
+    "Asia/Jerusalem",
+    "America/Santiago",
+    "Australia/Lord_Howe",
+    "Pacific/Auckland",
+  ])("agrees with Intl on %s", (zone) => {
+    expect(clockChanges(zone).map(({ kind }) => kind)).toEqual(["gap", "repeat"]);
+    for (const { kind, month, startMinute, endMinute, dayIn } of clockChanges(zone))
+      for (const year of [2020, 2021, 2023])
+        expect(jumpsOn(zone, year, month, dayIn(year))).toEqual([{ kind, startMinute, endMinute }]);
   });
 
-  it("handles the southern year and a shift of half an hour", () => {
-    expect(clockChanges("Australia/Lord_Howe")).toMatchObject([
-      { kind: "repeat", month: 4, startMinute: 90, endMinute: 120 },
-      { kind: "gap", month: 10, startMinute: 120, endMinute: 150 },
-    ]);
+  it("reads a zone through a folder of copies", () => {
+    expect(clockChanges("posix/Europe/Berlin")).toHaveLength(2);
   });
 
   it.each(["UTC", "Local", "Asia/Tokyo", "America/Sao_Paulo", "Nowhere"])("finds none for %s", (name) => {

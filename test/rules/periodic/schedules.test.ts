@@ -41,9 +41,12 @@ testRule("periodic/schedule", {
 testRule("periodic/daylight-saving", {
   reports: {
     "a repeated hour": reported("30 1 * * *", "01:30 launch happens twice in November", zone("America/New_York")),
+    "every other hour": reported("0 */2 * * *", "02:00 launch is skipped", zone("CET")),
+    "one date": reported("30 2 14 3 * 2027", "is skipped in March", zone("US/Pacific")),
     "a change at midnight": reported("@daily", "00:00 launch is skipped", zone("America/Santiago")),
   },
   accepts: {
+    "a date that is safe in its year": running("30 2 14 3 * 2028", zone("US/Pacific")),
     "weekdays only": running("30 2 * * 1-5", zone("Europe/Berlin")),
     "the end of the gap": running("0 3 * * *", zone("Europe/Berlin")),
     "every hour": running("30 * * * *", zone("Europe/Berlin")),
