@@ -1,4 +1,4 @@
-import { placementFlaws } from "../../src/analysis/placement/flaws.js";
+import { placementFlaws } from "./flaws/find.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({

@@ -1,4 +1,3 @@
-import type { FieldPath } from "../engine/rule.js";
 import { known } from "../hcl/values/unknown.js";
 import type { Periodic } from "../jobspec/model/index.js";
 import { memoise } from "../support/memo.js";
@@ -6,7 +5,7 @@ import { parseCron, type CronResult } from "../syntax/cron/index.js";
 
 export interface JobSchedule {
   /** Leads from the `periodic` block to the text. */
-  readonly path: FieldPath<Periodic>;
+  readonly path: "Spec" | readonly ["Specs", number];
   readonly result: CronResult;
 }
 

@@ -1,11 +1,17 @@
-import type { RunState } from "../engine/run-state.js";
 import { known } from "../hcl/values/unknown.js";
+import type { Document } from "../jobspec/document.js";
 import type { NamespaceSpec, VolumeSpec } from "../jobspec/specs/model.js";
 
 /** A specification, with the path of its file. */
 export interface Filed<Model> {
   readonly model: Model;
   readonly path: string;
+}
+
+/** What this needs of the engine's state for a run. */
+interface RunState {
+  readonly specs: readonly Document[];
+  once<T>(key: object, create: () => T): T;
 }
 
 function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {

@@ -1,11 +1,11 @@
-import type { RuleContext } from "../../engine/rule.js";
-import { isUnknown } from "../../hcl/values/unknown.js";
-import type { Constraint } from "../../jobspec/model/index.js";
-import { inputsBehind } from "../../jobspec/source/inputs-behind.js";
-import { listOf, quote } from "../../support/words.js";
-import { CLOSED_ATTRIBUTES, type PossibleValues } from "./attributes.js";
-import { listedDatacenters, propertyTestOf } from "./constraints.js";
-import { isEquality, isInequality, needsBothSides, passes } from "./operators.js";
+import type { RuleContext } from "../../api.js";
+import { isUnknown } from "../../../src/hcl/values/unknown.js";
+import type { Constraint } from "../../../src/jobspec/model/index.js";
+import { inputsBehind } from "../../../src/jobspec/source/inputs-behind.js";
+import { listOf, quote } from "../../../src/support/words.js";
+import { CLOSED_ATTRIBUTES, type PossibleValues } from "../../../src/analysis/placement/attributes.js";
+import { listedDatacenters, propertyTestOf } from "../../../src/analysis/placement/constraints.js";
+import { isEquality, isInequality, needsBothSides, passes } from "../../../src/analysis/placement/operators.js";
 import {
   isLiteral,
   isNodeField,
@@ -14,7 +14,7 @@ import {
   looksLikeReference,
   whyUnresolved,
   type TargetFault,
-} from "./targets.js";
+} from "../../../src/analysis/placement/targets.js";
 
 /** A constraint or affinity whose result does not depend on the node. */
 export interface Verdict extends TargetFault {

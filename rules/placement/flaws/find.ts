@@ -1,8 +1,8 @@
-import type { RuleContext } from "../../engine/rule.js";
-import { known, textWithGaps, type Maybe } from "../../hcl/values/unknown.js";
-import type { Constraint, Group, Job, Spread } from "../../jobspec/model/index.js";
-import { memoise } from "../../support/memo.js";
-import { constraintsOn, placementLevels } from "./constraints.js";
+import type { RuleContext } from "../../api.js";
+import { known, textWithGaps, type Maybe } from "../../../src/hcl/values/unknown.js";
+import type { Constraint, Group, Job, Spread } from "../../../src/jobspec/model/index.js";
+import { memoise } from "../../../src/support/memo.js";
+import { constraintsOn, placementLevels } from "../../../src/analysis/placement/constraints.js";
 import { contradictionsIn } from "./contradictions.js";
 import {
   holdsForgottenPrefix,
@@ -11,7 +11,7 @@ import {
   literalFault,
   whyUnresolved,
   type TargetFault,
-} from "./targets.js";
+} from "../../../src/analysis/placement/targets.js";
 import { verdictOn } from "./verdict.js";
 
 /** A constraint, affinity or spread that cannot do what it was written for. */

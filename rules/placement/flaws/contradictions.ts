@@ -1,6 +1,6 @@
-import type { Constraint } from "../../jobspec/model/index.js";
-import { propertyTestOf, type PropertyTest } from "./constraints.js";
-import { isEquality, needsBothSides, passes } from "./operators.js";
+import type { Constraint } from "../../../src/jobspec/model/index.js";
+import { propertyTestOf, type PropertyTest } from "../../../src/analysis/placement/constraints.js";
+import { isEquality, needsBothSides, passes } from "../../../src/analysis/placement/operators.js";
 
 /** Two constraints on one property that no node can pass together. */
 export interface Contradiction {
