@@ -120,10 +120,12 @@ export class Collector implements Checked {
   }
 
   addCrash(error: unknown): void {
-    const { file } = this.document;
-    if (error instanceof LimitError)
-      this.addProblem({ kind: "limit", location: file.at({ start: 0, end: 0 }), message: error.message });
-    else if (error instanceof RunError) this.failures.push(error.message);
+    const { file, source } = this.document;
+    if (error instanceof LimitError) {
+      const { block, message } = error;
+      const location = block && source ? source.locate(block, []).location : file.at({ start: 0, end: 0 });
+      this.addProblem({ kind: "limit", location, message, block });
+    } else if (error instanceof RunError) this.failures.push(error.message);
     else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);
   }
 }

@@ -15,6 +15,8 @@ export class LimitError extends Error {
     message: string,
     /** Where in the file the limit was passed, if the thrower knows. */
     public offset?: number,
+    /** The block of the job at fault, when the limit is passed after the file has been read. */
+    readonly block?: object,
   ) {
     super(message);
   }

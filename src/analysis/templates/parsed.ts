@@ -26,7 +26,7 @@ const analyse = memoise(({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: righ
 function analysisOf(template: Template): Analysis {
   const analysis = analyse(template);
   // Every rule that asks must learn of the limit, but the text is parsed only once.
-  if (analysis.limit) throw analysis.limit;
+  if (analysis.limit) throw new LimitError(analysis.limit.message, undefined, template);
   return analysis;
 }
 
