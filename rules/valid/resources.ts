@@ -1,4 +1,4 @@
-import { injectedTasks, type InjectedTask } from "../../src/jobspec/connect.js";
+import { connectTasks, type InjectedTask } from "../../src/jobspec/connect.js";
 import { defineRule, codeList, isUnknown, known, knownItems, quote, type Resources, type RuleContext } from "../api.js";
 import { inRange, notNegative, oneOf } from "./checks/index.js";
 
@@ -29,19 +29,19 @@ export default defineRule({
         checkDevices(context, resources);
         checkNuma(context, resources);
       }
-      for (const injected of injectedTasks(group)) checkSidecar(context, injected);
+      for (const injected of connectTasks(group)) checkSidecar(context, injected);
     }
   },
 });
 
 /** A 0 keeps the injected task's own amount, and `numa` never reaches that task. */
-function checkSidecar(context: RuleContext, { overrides, memoryMB }: InjectedTask): void {
+function checkSidecar(context: RuleContext, { overrides, cpu, memoryMB }: InjectedTask): void {
   if (!overrides) return;
   const resources = overrides.Resources;
   if (resources.CPU !== 0) checkProcessor(context, resources);
-  else if (hasValidCores(context, resources) && (known(resources.Cores) ?? 0) > 0) {
+  else if (hasValidCores(context, resources) && (known(resources.Cores) ?? 0) > 0 && known(cpu)) {
     context.report(resources, "Cores", {
-      message: "A `sidecar_task` cannot have `cores`, because the injected task keeps its default `cpu`.",
+      message: "A `sidecar_task` cannot have `cores`, because the task that it changes keeps its `cpu`.",
       help: "Use `cpu` instead.",
     });
   }

@@ -1,4 +1,4 @@
-import { injectedTasks } from "../../src/jobspec/connect.js";
+import { connectTasks } from "../../src/jobspec/connect.js";
 import {
   defineRule,
   codeList,
@@ -36,7 +36,7 @@ export default defineRule({
   check(context) {
     for (const group of context.job.TaskGroups) {
       for (const task of group.Tasks) checkTask(context, task, group);
-      for (const { overrides, logs } of injectedTasks(group)) {
+      for (const { overrides, logs } of connectTasks(group)) {
         checkKillTimeout(context, overrides, group);
         if (!overrides) continue;
         if (overrides.Name) checkName(context, overrides);

@@ -1,5 +1,5 @@
 import { known } from "../hcl/values/unknown.js";
-import { injectedTasks, type InjectedTask } from "../jobspec/connect.js";
+import { connectTasks, type InjectedTask } from "../jobspec/connect.js";
 import type { DataMap, Group, Job, Service, SidecarTask, Task } from "../jobspec/model/index.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import { memoise } from "../support/memo.js";
@@ -30,5 +30,5 @@ const hasSidecarTask = ({ Connect }: Service): boolean => Connect?.SidecarTask !
 
 export function overriddenProxies(group: Group, version?: NomadVersion): readonly OverriddenProxy[] {
   if (!group.Services?.some(hasSidecarTask)) return NO_PROXIES;
-  return injectedTasks(group, version).filter((task): task is OverriddenProxy => task.overrides !== undefined);
+  return connectTasks(group, version).filter((task): task is OverriddenProxy => task.overrides !== undefined);
 }
