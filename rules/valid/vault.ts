@@ -32,7 +32,7 @@ export default defineRule({
 
 function checkPolicies(context: RuleContext, vault: Vault): void {
   const { version, report } = context;
-  const policies = arePoliciesDropped(context, vault) ? [] : (vault.Policies ?? []);
+  const policies = vault.Policies ?? [];
   if (isUnknown(policies)) return;
   if (policies.length === 0 && !version.atLeast(POLICIES_OPTIONAL_SINCE)) {
     report(vault, "Policies", {
@@ -46,14 +46,4 @@ function checkPolicies(context: RuleContext, vault: Vault): void {
       message: `${version} refuses the \`root\` policy.`,
       help: "Use a policy that grants only what the task needs.",
     });
-}
-
-/** In a group's block, Nomad's parser passes over a value that it cannot read, so the server sees none. */
-function arePoliciesDropped({ document: { source, problems } }: RuleContext, vault: Vault): boolean {
-  const attribute = isUnknown(vault.Policies) && source.locate(vault, ["Policies"]).attribute;
-  if (!attribute) return false;
-  return problems.some(
-    ({ kind, location }) =>
-      kind === "ignored-setting" && location.start >= attribute.start && location.end <= attribute.end,
-  );
 }

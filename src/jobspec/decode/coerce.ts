@@ -7,12 +7,12 @@ import type { AttributeType } from "../fields/schema.js";
 import type { Data, DataMap } from "../model/index.js";
 
 const INTEGER_RANGES = {
-  int: [-(2 ** 63), 2 ** 63],
+  int: [-(2n ** 63n), 2n ** 63n - 1n],
   int8: [-128, 127],
   uint8: [0, 255],
   uint16: [0, 65_535],
   uint32: [0, 2 ** 32 - 1],
-  uint64: [0, 2 ** 64],
+  uint64: [0, 2n ** 64n - 1n],
 } as const;
 
 /** What a field of each type takes, for messages. */
@@ -86,13 +86,17 @@ function mapValues(value: Value, convert: (item: Value) => Data): DataMap {
 
 function integer(value: Value, type: keyof typeof INTEGER_RANGES): number {
   const number = asNumber(value);
-  const float = toFloat(number);
   const [least, most] = INTEGER_RANGES[type];
-  // Go truncates a fraction for an unsigned field, provided that a float holds it exactly.
-  const exact =
-    typeof number === "number" || toInteger(number) !== undefined || (least === 0 && Number.isInteger(float * 2 ** 16));
-  if (!exact || !(float >= least && Math.trunc(float) <= most)) throw new ValueError("This number does not fit.");
-  return Math.trunc(float);
+  const whole = Number.isInteger(number)
+    ? (number as number)
+    : (toInteger(number) ?? (least === 0 ? truncated(toFloat(number)) : undefined));
+  if (whole === undefined || whole < least || whole > most) throw new ValueError("This number does not fit.");
+  return Number(whole);
+}
+
+/** Go truncates a fraction for an unsigned field, provided that it is above 1 and exact in binary. */
+function truncated(fraction: number): number | undefined {
+  return fraction > 1 && Number.isInteger(fraction * 2 ** 16) ? Math.trunc(fraction) : undefined;
 }
 
 function duration(value: Value): number {

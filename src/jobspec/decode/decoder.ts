@@ -1,21 +1,21 @@
 import type { Attribute, Block } from "../../hcl/ast.js";
 import { FAILED, type Evaluator } from "../../hcl/evaluator/evaluator.js";
 import { Unknown } from "../../hcl/values/unknown.js";
-import { ValueError, type Value } from "../../hcl/values/value.js";
 import { findAttribute } from "../../hcl/walk.js";
 import { LimitError, LIMITS } from "../../support/limits.js";
 import type { Span } from "../../support/source-file.js";
-import type { AttributeType, BlockField, BlockSchema, Field, FreeFormField } from "../fields/schema.js";
-import type { Data } from "../model/index.js";
-import { describeInputs, inputsBehind } from "../source/inputs-behind.js";
+import type { BlockField, BlockSchema, Field, FreeFormField } from "../fields/schema.js";
 import { BlockOrigin } from "../source/origin.js";
 import type { SourceMap } from "../source/source-map.js";
 import type { NomadVersion } from "../version.js";
-import { adviseOnType, helpForUnknownField, intendedField } from "./advice.js";
-import { coerce, emptyMap } from "./coerce.js";
-import { expandDynamic, type Instance } from "./dynamic.js";
-import { freeFormData, HOLE } from "./free-form.js";
+import { helpForUnknownField, intendedField } from "./advice.js";
+import { emptyMap } from "./coerce.js";
+import { expandDynamic } from "./dynamic.js";
+import { HOLE } from "./free-form.js";
+import { writtenInstance, type Instance } from "./instance.js";
+import { overlookMistakes } from "./lost-errors.js";
 import { headerOf, nameOf } from "./syntax.js";
+import { ValueReader } from "./value-reader.js";
 import { versionConflict } from "./versions.js";
 
 /** A block of the model while it is being filled in. */
@@ -29,19 +29,21 @@ const EMPTY_BODY = { start: 0, end: 0, attributes: [], blocks: [] };
  */
 export class Decoder {
   private readonly evaluator: Evaluator;
+  private readonly values: ValueReader;
   private blockCount = 0;
 
   constructor(
     private readonly source: SourceMap,
     private readonly version: NomadVersion,
-    private readonly syntax: "hcl" | "hcl-json",
+    syntax: "hcl" | "hcl-json",
   ) {
     this.evaluator = source.scope.evaluator;
+    this.values = new ValueReader(source.scope, syntax);
   }
 
   /** Decodes a block at the top of a file. */
   decodeRoot(node: Block, schema: BlockSchema): Draft {
-    return this.decodeBlock(this.written(node, schema.labelled, undefined), schema, undefined);
+    return this.decodeBlock(writtenInstance(node, schema.labelled, undefined, this.evaluator), schema, undefined);
   }
 
   private decodeBlock(instance: Instance, schema: BlockSchema, parent: Draft | undefined): Draft {
@@ -92,38 +94,16 @@ export class Decoder {
       );
       return this.standIn(name, field, draft, origin);
     }
-    const value = this.valueOf(attribute, origin);
+    const value = this.values.valueOf(attribute, origin);
     if (value === null && (field.form === "free-form" || field.nullable)) {
       (origin.nulls ??= new Set()).add(name);
       return;
     }
-    const data = this.convert(attribute, value, field.type, origin);
+    const data = this.values.convert(attribute, value, field.type, origin);
     if (field.type === "map(string)" && !(data instanceof Unknown)) {
       this.source.register(data as object, new BlockOrigin(name, undefined, draft, undefined));
     }
     holderOf(field, draft, origin)[field.key ?? name] = data;
-  }
-
-  private valueOf(attribute: Attribute, { uncertain, bindings }: Pick<Instance, "uncertain" | "bindings">): Value {
-    const value = uncertain ?? (attribute.uncertain ? HOLE : this.evaluator.evaluate(attribute.value, bindings));
-    if (attribute.value.kind !== "text") this.evaluator.chargeFor(value);
-    return value;
-  }
-
-  private convert(
-    attribute: Attribute,
-    value: Value,
-    type: AttributeType,
-    { bindings }: Pick<Instance, "bindings">,
-  ): Data {
-    try {
-      return coerce(value, type);
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      const { message, help } = adviseOnType(attribute.name, type, value);
-      const notes = describeInputs(inputsBehind(this.source.scope, attribute.value, bindings), true);
-      return this.refuse(attribute, message, [help ?? [], notes].flat().join(" ") || undefined);
-    }
   }
 
   private decodeChild(block: Block, draft: Draft, origin: BlockOrigin): void {
@@ -142,48 +122,21 @@ export class Decoder {
     const labelled = field.form !== "free-form" && field.schema.labelled;
     const instances = isDynamic
       ? expandDynamic(block, name, labelled, origin, this.evaluator)
-      : [this.written(block, labelled, origin)];
-    const { problems } = this.evaluator;
-    const reported = problems.length;
+      : [writtenInstance(block, labelled, origin, this.evaluator)];
     for (const instance of instances) this.addChild(instance, field, draft, origin);
-    if (!field.errorsAreLost) return;
-    for (const problem of problems.splice(reported)) {
-      const message = `${problem.message} Nomad overlooks mistakes in a group's \`${name}\` block, and drops the setting.`;
-      problems.push(problem.kind === "missing-file" ? problem : { ...problem, kind: "ignored-setting", message });
-    }
-  }
-
-  private written(node: Block, labelled: boolean, outer: BlockOrigin | undefined): Instance {
-    const [first] = node.labels;
-    if (node.labels.length !== Number(labelled)) {
-      const help = labelled
-        ? `Write \`${node.type} "<name>" {\`.`
-        : "Remove the label. A name, where there is one, goes in `name`.";
-      this.refuse(
-        headerOf(node),
-        `A \`${node.type}\` block takes ${labelled ? "exactly one label" : "no label"}.`,
-        help,
-      );
-    }
-    const uncertain = outer?.uncertain ?? (node.uncertain ? HOLE : undefined);
-    const label = first === undefined ? FAILED : first.unknown ? new Unknown(first.value, "template") : first.value;
-    return {
-      node,
-      label: labelled ? (uncertain ?? label) : undefined,
-      bindings: outer?.bindings,
-      generated: outer?.generated ?? false,
-      uncertain,
-    };
   }
 
   private addChild(instance: Instance, field: BlockField | FreeFormField, draft: Draft, origin: BlockOrigin): void {
     const name = instance.node.type;
     const holder = holderOf(field, draft, origin);
     const key = field.key ?? name;
+    const { problems } = this.evaluator;
+    const reported = problems.length;
     const child =
       field.form === "free-form"
         ? this.decodeFreeForm(instance, field, draft)
         : this.decodeBlock(instance, field.schema, draft);
+    if (field.errorsAreLost) overlookMistakes(child as Draft, instance.node, problems, reported);
     const earlier = holder[key];
     if (field.form === "blocks") {
       if (earlier && field.repeatsSince && !this.version.atLeast(field.repeatsSince) && !instance.uncertain) {
@@ -196,37 +149,23 @@ export class Decoder {
       ((holder[key] ??= emptyMap()) as Draft)[typeof label === "string" ? label : `<unknown ${this.blockCount}>`] =
         child;
     } else if (earlier === undefined) {
+      if (origin.nulls?.has(name) && !instance.uncertain)
+        this.refuse(headerOf(instance.node), setTwice(name, origin), `Remove \`${name} = null\`.`);
       holder[key] = child;
     } else if (instance.uncertain || !this.source.isBlock(earlier) || this.source.originOf(earlier).uncertain) {
       if (field.form === "free-form") holder[key] = instance.uncertain ?? earlier;
     } else {
-      const message = `\`${name}\` is set twice in this \`${origin.name}\` block; Nomad allows it once.`;
-      this.refuse(headerOf(instance.node), message, `Merge this into the one at line ${this.source.line(earlier)}.`);
+      const help = `Merge this into the one at line ${this.source.line(earlier)}.`;
+      this.refuse(headerOf(instance.node), setTwice(name, origin), help);
       if (field.form === "free-form") holder[key] = FAILED;
     }
   }
 
   private decodeFreeForm(instance: Instance, { type }: FreeFormField, parent: Draft): unknown {
-    const { body } = instance.node;
     if (instance.uncertain) return instance.uncertain;
-    let data = emptyMap<Data>();
-    if (type === "map(any)") {
-      data = freeFormData(body, (attribute) => this.valueOf(attribute, instance), this.syntax === "hcl");
-    } else {
-      const itemType = type === "map(string)" ? "string" : "list(string)";
-      for (const attribute of body.attributes) {
-        const value = this.valueOf(attribute, instance);
-        if (value !== null || itemType === "string")
-          data[attribute.name] = this.convert(attribute, value, itemType, instance);
-      }
-      for (const block of body.blocks) {
-        const help =
-          block.type === "dynamic" ? "`dynamic` does not work here; build a map with a `for` expression." : undefined;
-        this.refuse(headerOf(block), `\`${instance.node.type}\` holds only \`key = value\` lines, not blocks.`, help);
-      }
-    }
+    const data = this.values.mapOf(instance, type);
     this.register(data, instance, undefined, parent);
-    return body.open ? HOLE : data;
+    return instance.node.body.open ? HOLE : data;
   }
 
   /** The field of this name, after reporting whatever is wrong with using it. */
@@ -281,4 +220,8 @@ export class Decoder {
 
 function holderOf(field: Field, draft: Draft, origin: BlockOrigin): Draft {
   return field.key === undefined ? (origin.extras ??= {}) : draft;
+}
+
+function setTwice(name: string, origin: BlockOrigin): string {
+  return `\`${name}\` is set twice in this \`${origin.name}\` block; Nomad allows it once.`;
 }

@@ -1,25 +1,15 @@
 import type { Block } from "../../hcl/ast.js";
-import { bind, type Bindings } from "../../hcl/evaluator/bindings.js";
+import { bind } from "../../hcl/evaluator/bindings.js";
 import { FAILED, type Evaluator } from "../../hcl/evaluator/evaluator.js";
 import { entriesOf } from "../../hcl/values/collections.js";
 import { asString } from "../../hcl/values/convert.js";
-import { Unknown, type Maybe } from "../../hcl/values/unknown.js";
+import { Unknown } from "../../hcl/values/unknown.js";
 import { Mapping } from "../../hcl/values/value.js";
 import { findAttribute, findBlocks } from "../../hcl/walk.js";
 import type { Span } from "../../support/source-file.js";
 import { didYouMean } from "../../support/suggest.js";
+import type { Instance, Surroundings } from "./instance.js";
 import { headerOf, nameOf } from "./syntax.js";
-
-/** One block to decode: a written one, or one round of a `dynamic` block. */
-export interface Instance {
-  readonly node: Block;
-  readonly label: Maybe<string> | undefined;
-  readonly bindings: Bindings;
-  readonly generated: boolean;
-  readonly uncertain: Unknown | undefined;
-}
-
-type Surroundings = Pick<Instance, "bindings" | "uncertain">;
 
 const DYNAMIC_ATTRIBUTES = ["for_each", "iterator", "labels"];
 

@@ -21,7 +21,7 @@ export function normaliseJob(job: Job, source: SourceMap): void {
   for (const [block, origin] of source.blocks()) {
     if (origin.name === "constraint" || origin.name === "affinity")
       applyShorthands(block as Constraint, origin, origin.name);
-    else if (origin.name === "network") splitPorts(block as Network);
+    else if (origin.name === "network" && !isInSidecarTask(origin, source)) splitPorts(block as Network);
     else if (origin.name === "scaling") checkScalingType(block as Scaling, origin, source);
   }
   const origin = source.originOf(job);
@@ -51,6 +51,12 @@ export function applyShorthands(
     origin.redirect(target, block, name);
   }
   block.Operand ||= "=";
+}
+
+/** The parser sorts the ports of groups and tasks, and forgets these. */
+function isInSidecarTask({ parent }: BlockOrigin, source: SourceMap): boolean {
+  const holder = source.originOf(parent as object);
+  return holder.name === "resources" && source.originOf(holder.parent as object).name === "sidecar_task";
 }
 
 /** A port whose `static` is unknown counts as reserved: whoever writes it means a number. */

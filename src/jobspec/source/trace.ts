@@ -105,8 +105,8 @@ function definitionOf(scope: Scope, reference: Reference, cursor: Cursor, intoVa
   if (lookUp(cursor.bindings, root) !== undefined) return undefined;
   const path = [...inner, ...cursor.path];
   const local = root === "local" ? scope.locals.get(String(name)) : undefined;
-  // A local with a mistake may depend on itself.
-  if (local && !(local.value instanceof Unknown && local.value.cause === "error")) {
+  // A local with a mistake may depend on itself, and one that is defined twice may seem to.
+  if (local && !local.redefines && !(local.value instanceof Unknown && local.value.cause === "error")) {
     return { ...cursor, node: local.attribute.value, bindings: undefined, path };
   }
   const origin = root === "var" && intoVariables ? scope.variables.get(String(name))?.origin : undefined;

@@ -18,6 +18,8 @@ export interface Local {
   readonly attribute: Attribute;
   value: Value | undefined;
   evaluating: boolean;
+  /** An earlier `locals` block has the name too, and that is the one which this may refer to. */
+  readonly redefines: boolean;
 }
 
 /** The variables and locals of one file, and the evaluator that sees them. */
@@ -64,14 +66,25 @@ export class Scope {
     for (const problem of problems.splice(before)) {
       problems.push(problem.kind === "expression" ? { ...problem, kind: "variable" } : problem);
     }
+    this.declareLocals(root, constants);
+  }
+
+  /** Nomad evaluates every definition, so a repeated name has its first value until the next one is reached. */
+  private declareLocals(root: Body, constants: Evaluator): void {
+    const definitions: Local[] = [];
     for (const block of findBlocks(root, "locals")) {
       this.open ||= block.body.open === true;
       for (const attribute of attributesOnly(block, constants)) {
-        this.locals.set(attribute.name, { attribute, value: undefined, evaluating: false });
+        const local = { attribute, value: undefined, evaluating: false, redefines: this.locals.has(attribute.name) };
+        definitions.push(local);
+        if (!local.redefines) this.locals.set(attribute.name, local);
       }
     }
-    for (const local of this.locals.values()) this.valueOfLocal(local);
-    for (const problem of this.localProblems) problems.push(problem);
+    for (const local of definitions) {
+      this.valueOfLocal(local);
+      this.locals.set(local.attribute.name, local);
+    }
+    for (const problem of this.localProblems) constants.problems.push(problem);
   }
 
   private resolve(reference: Reference, evaluator: Evaluator): Value {
