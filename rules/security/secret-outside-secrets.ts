@@ -6,7 +6,7 @@ import { isPlainSetting, nameOfData } from "../../src/analysis/templates/values.
 import { defineRule, GAP, textWithGaps, type Maybe } from "../api.js";
 
 const PUBLIC =
-  /\b(?:ca|cacert|cachain|cert|certificate|crt|chain|fullchain|pub|pubkey|public(?: key)?|signed key|serial number|expiration|user(?:name)?|email|name|id|bucket)(?: pem)?$/;
+  /\b(?:ca|cacert|cachain|cert|certificate|crt|chain|fullchain|pub|pubkey|public(?: key)?|signed key|serial number|expiration|user(?:name)?|email|name|(?<!secret )id|bucket)(?: pem)?$/;
 
 function isSecret(data: DataPath): boolean {
   const { call, fields } = data;

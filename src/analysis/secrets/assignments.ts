@@ -1,5 +1,6 @@
 // Finds `name = value` where the name is a credential's, in HCL, JSON, YAML, env files, queries and command lines alike.
 // The text may be a fragment, or not parse at all. Each character is read a bounded number of times.
+import { isInComment } from "../comments.js";
 import { CREDENTIAL_HINT, credentialLikelihood } from "./names.js";
 import type { Sighting } from "./shapes.js";
 import { INTERPOLATION, isCredential, mayBeCredential } from "./values.js";
@@ -17,7 +18,6 @@ const XML_CONTENT = />(?=[^<\n]{1,256}<\/)/y;
 
 const STARTS_LINE = /(?:^|\n)[-+]?[ \t]*(?:export |- )?$/;
 const STARTS_ENTRY = /(?:["'{,#]|\\n)[ \t]*$/;
-const IN_COMMENT = /(?:^|\n)[ \t]*(?:#|\/\/|;)[^\n]*$/;
 
 /** The text of a value by its opening quote, as far as the closing one or the line's end. */
 const QUOTED: Readonly<Record<string, string>> = {
@@ -84,7 +84,7 @@ function assignmentAt(text: string, nameStart: number, nameEnd: number): Sightin
   const { value, isWhole } = readValue(text, start, quoted ?? (fillsLine ? REST_OF_LINE : WORD));
   if (!mayBeCredential(value.replace(/[,;]$/, ""))) return undefined;
   const mayBeName = !quoted && separator !== "=" && (value === name || /^[a-z_]+(?:\.[a-z_]+)+[,;]?$|\s/i.test(value));
-  const isSure = isWhole && !mayBeName && !IN_COMMENT.test(before) && isCredential(name, likelihood, value);
+  const isSure = isWhole && !mayBeName && !isInComment(text, nameStart) && isCredential(name, likelihood, value);
   return { start, end: start + value.length, what: `the value of \`${name}\``, isSure };
 }
 

@@ -4,7 +4,7 @@ import { memoiseText } from "../../support/memo.js";
 export type Likelihood = "likely" | "possible";
 
 /** Every name that can be a credential's holds one of these. */
-export const CREDENTIAL_HINT: RegExp = /pass|pw|secret|token|key|cred|auth|psk|salt|sig|encrypt/i;
+export const CREDENTIAL_HINT: RegExp = /pass|pw|secret|token|key|cred|auth|psk|salt|sig|encrypt|cookie/i;
 
 const LONGEST_NAME = 200;
 const CREDENTIAL_WORD =
@@ -42,6 +42,7 @@ const judgeWords = memoiseText((name): Likelihood | undefined => {
   const [last = "", before = ""] = [words.at(-1), words.at(-2)];
   if (DESCRIPTION.test(last)) return undefined;
   if (OTHER_MEANING.test(before) && (last === "key" || (last === "pass" && words.length === 2))) return undefined;
+  if (last === "cookie") return before === "erlang" ? "likely" : undefined;
   if (CREDENTIAL_WORD.test(last) || (last === "key" && SECRET_KEY_KIND.test(before)))
     return words.some((word) => SWITCH.test(word)) ? "possible" : "likely";
   // A lone `key` is that of a map or of a store.

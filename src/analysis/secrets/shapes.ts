@@ -1,5 +1,6 @@
 // Credentials that show what they are, under whatever name. Every repetition here is bounded or ends its match.
 import type { Span } from "../../support/source-file.js";
+import { isInComment } from "../comments.js";
 import { INTERPOLATION, isStandIn, mayBeCredential } from "./values.js";
 
 /** A stretch of text that is, or may be, a credential. */
@@ -70,7 +71,9 @@ function findLogins(text: string, pattern: RegExp, what: string, found: Sighting
     const password = match[1]?.replace(/@$/, "") ?? "";
     const start = match.indices?.[1]?.[0] ?? 0;
     if (INTERPOLATION.test(password) || !mayBeCredential(password)) continue;
-    found.push({ start, end: start + password.length, what, isSure: !isStandIn(password) });
+    // A comment tends to show the form of an address, with a plain word for the password.
+    const isSure = !isStandIn(password) && !(/^[a-z]+$/.test(password) && isInComment(text, start));
+    found.push({ start, end: start + password.length, what, isSure });
   }
 }
 
@@ -80,5 +83,12 @@ export function findShapes(text: string, found: Sighting[]): void {
   if (text.includes("PRIVATE KEY")) findPrivateKeys(text, found);
   if (text.includes("@"))
     for (const pattern of loginPatterns()) findLogins(text, pattern, "a password in an address", found);
+  if (text.includes(" -p"))
+    findLogins(
+      text,
+      /\b(?:mysql(?:dump|admin)?|mariadb) (?:[^\n|&;]{0,300}? )?-p\\?["']?([^\s"'\\]+)/dg,
+      "a password",
+      found,
+    );
   if (text.includes("curl")) findLogins(text, LOGIN_FLAG, "a password", found);
 }

@@ -43,10 +43,19 @@ function looksRandom(value: string): boolean {
   return /^[\w+/=!@#%^&*-]{16,}$/.test(value) && (value.match(/[A-Za-z]\d/g)?.length ?? 0) >= 3;
 }
 
+/** As in `BASIC_AUTH = "admin:Tr0ub4dor"` or `PASSWORD_ADMIN = "Tr0ub4dor"`. */
+function looksLikePassword(name: string, value: string): boolean {
+  const password = /^(?:[\w.-]+[:/])?([A-Za-z\d!@#%^&*]{8,})$/.exec(value)?.[1] ?? "";
+  return (
+    /[a-z]\d|\d[a-z]/.test(password) && /[A-Z!@#%^&*]/.test(password) && /passw|auth$|cred/.test(name.toLowerCase())
+  );
+}
+
 /** Whether a value is sure enough to be a credential for a finding. */
 export function isCredential(name: string, likelihood: Likelihood, whole: string): boolean {
   const value = whole.slice(0, LONGEST_JUDGED);
   if (value.length < SHORTEST_CREDENTIAL || !mayBeCredential(value) || isStandIn(value)) return false;
-  if (likelihood === "possible") return looksRandom(value) && !/(?<!secret_?)id$|hash$|sig$/i.test(name);
+  if (likelihood === "possible")
+    return (looksRandom(value) || looksLikePassword(name, value)) && !/(?<!secret_?)id$|hash$|sig$/i.test(name);
   return looksRandom(value) || !(NAMES_A_SECRET.test(name.toLowerCase()) || SECRET_NAME.test(value));
 }

@@ -15,6 +15,7 @@ testRule("security/secret-outside-secrets", {
     "a way out of the folder": { ...into("secrets/../local/a"), at },
     "a partly known name": { ...into("local/${var.x}"), at },
     "a private key": { ...into("local/a", '{{ (pkiCert "pki/issue/a").Key }}'), at },
+    "an AppRole's secret": { ...into("local/a", withSecret("{{ .Data.data.secret_id }}")), at },
     "a whole secret": { ...into("local/a", withSecret("{{ .Data.data | toJSON }}")), at },
     "a password in a Nomad variable": { ...into("local/a", withVariable("{{ .dbPassword }}")), at },
   },
