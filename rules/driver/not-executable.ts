@@ -32,7 +32,9 @@ function isKeptOffLinux(...levels: (Job | Group | Task)[]): boolean {
 function isInSecrets(task: Task, written: string, file: string): boolean {
   // A second mount of the directory need not keep `noexec`.
   if (!isWithin("secrets", file) || !driverPath(written)?.endsWith(file)) return false;
-  return task.Driver !== "raw_exec" || destinationsOf(task).some((path) => path !== undefined && isWithin(path, file));
+  // Without isolation, an absolute path is one of the host.
+  if (task.Driver !== "raw_exec" || !written.startsWith("/")) return true;
+  return destinationsOf(task).some((path) => path !== undefined && isWithin(path, file));
 }
 
 export default defineRule({

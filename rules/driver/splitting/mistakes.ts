@@ -9,7 +9,7 @@ export interface Mistake {
 /** These join their arguments and split them again. */
 const RESPLITS =
   /(?:^|[\\/])(?:cmd|powershell|pwsh|ssh|watch|eval|parallel|(?:redis|valkey|keydb)-(?:server|sentinel))(?:\.exe)?$/;
-const READS_OPERATORS = /(?:^|\/)(?:expr|test|\[|tr|echo|printf|tmux)$/;
+const READS_SYMBOLS = /(?:^|\/)(?:expr|test|\[|tr|tmux)$/;
 const SHELL = /(?:^|[\\/])(?:[a-z]{0,2}sh|su|runuser|flock)(?:\.exe)?$/;
 const SCRIPT_FLAG = /^-[a-z]{0,5}c[a-z]{0,3}$|^--command$/;
 const USES_ARGUMENTS = /\beval\b|\$\*|\$\{?@/;
@@ -22,14 +22,17 @@ const PASSES_TEXT_ON = /arg|opt|flag|param|extra|cmd|command|exec|message|text|p
 const SWITCH = /^--?(?:v+|q|verbose|debug|quiet|dev|(?:no|enable|disable)-.*)$/;
 
 const OPERATOR = /^(?:&&|\|\||[|&;<]|[12&]?>>?(?: ?\/\S+|&[12])?)$/;
-const TAKES_SYMBOL = /delim|sep|operator|prompt|prefix|^-[dFst]$/;
+const TAKES_SYMBOL = /delim|sep|operator|prompt|prefix/;
+const TAKES_DELIMITER = /^-[dFst]$/;
 
 const NAMES_PROGRAM = /^[^\\/]+$|\/s?bin\/[^/]+$|\.(?:sh|py|rb|pl|js|exe|bat|cmd)$/i;
+const PATH_AND_WORDS = /^\S*\/[a-z\d_.-]+(?: +[a-z\d][\w:=-]*)+$/;
 
 function holdsArguments(command: string): boolean {
   const [program = "", next] = command.trim().split(/\s+/, 2);
   if (next === undefined || command.includes("${ ")) return false;
   if (/\s(?:--?[A-Za-z]|&&|\|)/.test(command)) return true;
+  if (PATH_AND_WORDS.test(command)) return true;
   // Otherwise the space may belong to the path, as in `/Applications/Some App.app/run`.
   return !program.includes(GAP) && (NAMES_PROGRAM.test(program) || /^(?:\.?\/|\$\{|local\/)/.test(next));
 }
@@ -46,8 +49,11 @@ function isOperator(words: readonly Word[], index: number): boolean {
   const text = words[index]?.text ?? "";
   if (!OPERATOR.test(text)) return false;
   if (text === "&&" || text === "||" || text.length > 2) return true;
+  if (READS_SYMBOLS.test(words[0]?.text ?? "")) return false;
   if (text === ";" && words.some((word) => /^-(?:exec|ok)/.test(word.text))) return false;
-  return (text === "&" || index < words.length - 1) && !TAKES_SYMBOL.test(words[index - 1]?.text ?? "");
+  const previous = words[index - 1]?.text ?? "";
+  if (TAKES_SYMBOL.test(previous) || ((text === "|" || text === ";") && TAKES_DELIMITER.test(previous))) return false;
+  return text === "&" || index < words.length - 1;
 }
 
 /** The index of the script that a shell is given, as in `sh -c script`. The shell may be the image's entrypoint. */
@@ -68,7 +74,7 @@ export function splittingMistakes(line: CommandLine): Mistake[] {
   const script = scriptIndex(line);
   if (USES_ARGUMENTS.test(words[script]?.text ?? "")) return [];
   const mistakes: Mistake[] = [];
-  let expectsOperators = READS_OPERATORS.test(first.text);
+  let hasOperator = false;
   for (const [index, word] of words.entries()) {
     const previous = words[index - 1]?.text;
     const isCommand = index === 0 && (startsWithProgram || word.path[0] === "command");
@@ -76,10 +82,10 @@ export function splittingMistakes(line: CommandLine): Mistake[] {
     else if (RESPLITS.test(word.text.toLowerCase())) break;
     else if (index < script && (joinsArguments(word, previous) || isWholeCommand(words, index)))
       mistakes.push({ kind: "arguments", word });
-    else if (!expectsOperators && isOperator(words, index)) {
+    else if (!hasOperator && isOperator(words, index)) {
       mistakes.push({ kind: "operator", word });
       // The first one stands for the rest.
-      expectsOperators = true;
+      hasOperator = true;
     }
   }
   return mistakes;

@@ -53,6 +53,11 @@ testRule("driver/not-executable", {
       at: "command",
       says: "noexec",
     },
+    "a program that another task leaves in secrets": {
+      driver: "raw_exec",
+      config: 'command = "${NOMAD_SECRETS_DIR}/tool"',
+      at: "command",
+    },
     "raw_exec in secrets": {
       driver: "raw_exec",
       config: 'command = "${NOMAD_SECRETS_DIR}/run.sh"',
