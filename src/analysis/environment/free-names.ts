@@ -97,7 +97,9 @@ function mayExistAtRunTime(
   { defined, isOpen, inheritsHost }: RuntimeNames,
 ): boolean {
   if (defined.has(name) || mayComeFromHook(name) || assignsInShell(surroundings, name)) return true;
-  // What a job cannot show, such as a file that a script sources, has upper-case names by custom.
+  const isScript = surroundings.includes("#!");
+  if (isScript && /^[ \t]*(?:source|\.|eval) |\b(?:getopts|mapfile|select) /m.test(surroundings)) return true;
+  // What else a job cannot show has upper-case names by custom.
   if (name !== name.toUpperCase()) return false;
-  return isOpen || surroundings.includes("#!") || (inheritsHost && isShellVariable(name));
+  return isOpen || isScript || (inheritsHost && isShellVariable(name));
 }

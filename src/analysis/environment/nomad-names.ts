@@ -37,7 +37,7 @@ const GUESSES: ReadonlyMap<string, string> = new Map([
 ]);
 
 const FINGERPRINT =
-  /^(?:unique\.|kernel\.(?:name|version|arch)$|cpu\.(?:arch|numcores|totalcompute|frequency)$|platform\.(?:aws|gce|azure)\.|driver\.\w+\.version$|nomad\.(?:version|revision|advertise\.address)$)/;
+  /^(?:unique\.|kernel\.(?:name|version|arch)$|cpu\.(?:arch|numcores|totalcompute|frequency|modelname)$|memory\.totalbytes$|os\.(?:name|version)$|consul\.(?:datacenter|version)$|platform\.(?:aws|gce|azure)\.|driver\.\w+\.version$|nomad\.(?:version|revision|advertise\.address)$)/;
 
 const NOUNS: Readonly<Record<Subject, string>> = {
   port: "port",

@@ -3,6 +3,7 @@ import type { JobDocument } from "../../jobspec/document.js";
 import type { Constraint, Task } from "../../jobspec/model/index.js";
 import type { NomadVersion } from "../../jobspec/version.js";
 import { memoise } from "../../support/memo.js";
+import { isInComment } from "../comments.js";
 import type { Environment } from "./environment.js";
 import { bareWords, forgottenPrefixes } from "./free-names.js";
 import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
@@ -69,7 +70,7 @@ class Resolver {
       const cause = earlyCause(reference, environment);
       if (cause) return { cause };
     } else if (environment && isDefinedByTask(name, environment)) return undefined;
-    if (absence) return reference.isOptional && !absence.instead ? undefined : { cause: "nomad-name", ...absence };
+    if (absence) return isHarmless(reference, absence) ? undefined : { cause: "nomad-name", ...absence };
     if (place === "template") return undefined;
     if (place === "config")
       return environment && failsConfig(reference, environment) ? { cause: "config-name" } : undefined;
@@ -90,7 +91,7 @@ class Resolver {
     return owner ? { cause: "nomad-name", reason: "A group's service cannot see the `env` of its tasks." } : undefined;
   }
 
-  private judgeNodeMeta({ name, place, environment }: RuntimeReference): Verdict {
+  private judgeNodeMeta({ name, place, path, environment }: RuntimeReference): Verdict {
     const key = name.slice("meta.".length);
     if (!environment || place === "meta") return undefined;
     const { job, group, task } = environment;
@@ -100,10 +101,15 @@ class Resolver {
       const value = known(level?.Meta)?.[key];
       return isUnknown(value) ? value.parts.includes(`\${${name}}`) : value?.includes(`\${${name}}`);
     });
-    return isCopied || this.isPlacedBy(name) ? undefined : { cause: "job-meta" };
+    const targets = this.targets();
+    if (isCopied || targets.has(`\${${name}}`)) return undefined;
+    // So does one that is placed by other keys of the node, and labels a service with this one.
+    const isLabel = place === "service" && path[0] === "Meta" && path[1] === key;
+    const usesNodeMeta = (target: unknown): boolean => typeof target === "string" && target.startsWith("${meta.");
+    return isLabel && [...targets].some(usesNodeMeta) ? undefined : { cause: "job-meta" };
   }
 
-  private isPlacedBy(name: string): boolean {
+  private targets(): ReadonlySet<unknown> {
     if (!this.placementTargets) {
       const { job } = this.document;
       const levels = [job, ...job.TaskGroups];
@@ -113,13 +119,19 @@ class Resolver {
       const spread = levels.flatMap(({ Spreads = [] }) => Spreads.map(({ Attribute }) => Attribute));
       this.placementTargets = new Set([...spread, ...rules.flatMap(({ LTarget, RTarget }) => [LTarget, RTarget])]);
     }
-    return this.placementTargets.has(`\${${name}}`);
+    return this.placementTargets;
   }
 
   private lacksPrefix(name: string): boolean {
     this.forgottenRoots ??= new Set(forgottenPrefixes(this.document).map(({ reference }) => reference.root));
     return this.forgottenRoots.has(name.replace(/\..*/s, ""));
   }
+}
+
+/** Whether a template does as well without the value: it has a default for it, or prints it into a comment. */
+function isHarmless({ place, isOptional, value, text }: RuntimeReference, { instead }: Absence): boolean {
+  if (isOptional && !instead) return true;
+  return place === "template" && isInComment(value, text.start) && !value.includes("mustEnv");
 }
 
 function isDefinedByTask(name: string, environment: Environment): boolean {

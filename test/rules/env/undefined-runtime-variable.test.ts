@@ -21,6 +21,7 @@ const passes = (name: string) => image(`args = ["\${${name}}"]`);
 
 testRule("env/undefined-runtime-variable", {
   reports: {
+    "a fingerprint of the system without its root": { task: uses("os.name"), at: "os.name", says: "attr.os.name" },
     "a port in config": { group: DASHED, config: passes("NOMAD_ADDR_web"), at: "args", says: "will not start" },
     "a port outside a container": { driver: "exec", task: uses("NOMAD_PORT_web"), at: "V0" },
     "a cleaned name in env": { group: DASHED, task: uses("NOMAD_IP_admin_ui"), at: "V0", says: "`NOMAD_IP_admin-ui`" },
@@ -81,6 +82,7 @@ testRule("env/undefined-runtime-variable", {
     "the client's own settings outside a container": { driver: "raw_exec", task: uses("NOMAD_ADDR", "NOMAD_CACERT") },
     "node keys and the application's placeholders": { task: uses("attr.anything", "meta.anything", "user.home") },
     "aliases in config": { config: image('args = ["${node.attr.kernel.name}", "${env["NOMAD_DC"]}"]') },
+    "a value that is printed into a comment": { task: template('a = 1\n# port = {{ env "NOMAD_PORT_old" }}') },
     "a name that the template tests for": {
       task: template('{{ if env "NOMAD_META_x" }}{{ env "NOMAD_META_x" }}{{ end }}'),
     },

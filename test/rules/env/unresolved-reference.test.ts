@@ -33,6 +33,10 @@ testRule("env/unresolved-reference", {
       job: `${TEAM}constraint {\nattribute = "\${meta.team}"\nvalue = "a"\n}`,
       task: env('A = "${meta.team}"'),
     },
+    "a service's label in a job that is placed by the node's metadata": {
+      job: `${TEAM}constraint {\nattribute = "\${meta.pool}"\nvalue = "a"\n}`,
+      group: service('meta {\nteam = "${meta.team}"\n}'),
+    },
     "a key that is copied from the node": { job: 'meta {\nrack = "${meta.rack}"\n}', task: env('A = "${meta.rack}"') },
   },
 });

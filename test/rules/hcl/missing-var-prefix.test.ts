@@ -22,6 +22,7 @@ testRule("hcl/missing-var-prefix", {
       task: 'dynamic "service" {\nfor_each = ["a"]\niterator = tag\ncontent {\nname = tag.value\n}\n}',
     },
     "a shell variable": { top, task: template("#!/bin/sh\ntag=$1\necho ${tag}") },
+    "a variable that a script may load": { top, task: template("#!/bin/sh\n. /etc/release\necho ${tag}") },
     "a name that the task defines": { top, config: image('args = ["${tag}"]'), task: env("tag = var.tag") },
   },
 });
