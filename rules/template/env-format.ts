@@ -55,6 +55,8 @@ export default defineRule({
             help: CURES[problem.cause],
             text: problem,
           });
+          // The lines that follow are the rest of the same value, or of a file in another format.
+          if (problem.cause === "open-quote" || problem.cause === "no-equals") break;
         }
         if (version.atLeast(SLASH_IN_ENV_KEY_SINCE)) continue;
         for (const [key, text] of envOutput(template).keys) {

@@ -1,12 +1,13 @@
 import { envOutput, type EnvLine } from "../../src/analysis/templates/env-output.js";
 import { placedPieces } from "../../src/analysis/templates/lines.js";
 import type { DataPath, Print } from "../../src/analysis/templates/model.js";
-import { isPlainSetting } from "../../src/analysis/templates/values.js";
+import { isPlainSetting, namesPlainSetting } from "../../src/analysis/templates/values.js";
 import { parseEnvFile } from "../../src/syntax/env-file.js";
 import { defineRule, GAP, replaceText, textWithGaps, type Details, type Template } from "../api.js";
 
 const FREE_TEXT_READERS = /^(?:secret|pkiCert|nomadVar|key|keyOrDefault|ls|safeLs|tree|safeTree)$/;
 const ENCODE = " | toJSON";
+const QUOTED_GAP = `"${GAP}"`;
 /** Each finding reads its line again. */
 const MOST_PER_LINE = 16;
 
@@ -21,7 +22,9 @@ function rawPrints(line: EnvLine): [Print, number][] {
     if (piece.kind !== "print" || offset < start || offset >= end) continue;
     if (!piece.value.isEncoded && piece.value.from.some(isFreeText)) prints.push([piece, offset]);
   }
-  return prints.slice(0, MOST_PER_LINE);
+  // A longer value may hold a password beside the address.
+  const isSetting = prints.length === 1 && end - start <= QUOTED_GAP.length && namesPlainSetting(line.entry.key);
+  return isSetting ? [] : prints.slice(0, MOST_PER_LINE);
 }
 
 /** `toJSON` brings its own quotes, so written ones must go. A value may mix quoted and unquoted parts. */

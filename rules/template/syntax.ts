@@ -1,13 +1,7 @@
 import { parsedTemplate } from "../../src/analysis/templates/parsed.js";
 import type { NomadVersion } from "../../src/jobspec/version.js";
-import {
-  ELSE_WITH_SINCE,
-  parseGoTemplate,
-  functionAvailability,
-  functionNames,
-  type TemplateError,
-} from "../../src/syntax/go-template/index.js";
-import { defineRule, didYouMean, GAP, known, textWithGaps, type Details, type Template } from "../api.js";
+import { ELSE_WITH_SINCE, functionAvailability, functionNames } from "../../src/syntax/go-template/index.js";
+import { defineRule, didYouMean, type Details } from "../api.js";
 
 const FOREIGN_BRACES = "If this text is meant for another program, set other `left_delimiter` and `right_delimiter`.";
 const CURES = {
@@ -15,19 +9,6 @@ const CURES = {
   "dash-in-field": 'Read such a key with `index`, as in `index .Data.data "login-name"`.',
   unclosed: undefined,
 };
-
-/** Whether the text before the first unknown part already has this error, so that no value can cure it. */
-function isCertain(template: Template, error: TemplateError): boolean {
-  const text = textWithGaps(template.EmbeddedTmpl ?? "");
-  const gap = text.indexOf(GAP);
-  if (gap < 0) return true;
-  if (error.end >= gap || error.cause === "unclosed") return false;
-  const head = parseGoTemplate(text.slice(0, gap), {
-    left: known(template.LeftDelim),
-    right: known(template.RightDelim),
-  });
-  return !head.ok && head.error.start === error.start && head.error.message === error.message;
-}
 
 function missingFunction(name: string, version: NomadVersion): Details | undefined {
   const availability = functionAvailability(name);
@@ -38,7 +19,8 @@ function missingFunction(name: string, version: NomadVersion): Details | undefin
       help:
         prefixed && !prefixed.removedIn
           ? `Sprig's functions need a prefix: write \`sprig_${name}\`.`
-          : (didYouMean(name, functionNames()) ?? FOREIGN_BRACES),
+          : (didYouMean(name, functionNames()) ??
+            `${FOREIGN_BRACES} If Jinja fills it in, pass \`--templated jinja\`.`),
     };
   }
   const { since, removedIn } = availability;
@@ -61,7 +43,7 @@ export default defineRule({
     "Nomad 1.10.2 removed those that read the clock, the host or a source of randomness.\n\n" +
     "Braces that are meant for another program, such as Prometheus, are evaluated by Nomad too. Give such a template " +
     "other `left_delimiter` and `right_delimiter`.\n\n" +
-    "A template given by `source` is not checked, nor is a mistake that an unknown value could cure.",
+    "A template given by `source` is not checked, nor is one whose text is partly unknown. Supply its variables to have it checked.",
   examples: {
     bad: {
       task: `
@@ -87,11 +69,11 @@ export default defineRule({
   check({ tasks, version, report }) {
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {
-        const parsed = parsedTemplate(template);
+        // An unknown part may open a comment or a string, or be a hole that another tool fills in with the braces around it.
+        const parsed = typeof template.EmbeddedTmpl === "string" && parsedTemplate(template);
         if (!parsed) continue;
         if (!parsed.ok) {
           const { error } = parsed;
-          if (!isCertain(template, error)) continue;
           report(template, "EmbeddedTmpl", {
             message: `The template cannot be parsed, so the task fails before it starts. ${error.message}`,
             help: error.cause && CURES[error.cause],

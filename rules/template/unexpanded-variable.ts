@@ -1,7 +1,10 @@
+import { isInComment } from "../../src/analysis/comments.js";
 import { forgottenPrefixes } from "../../src/analysis/environment/free-names.js";
 import { envOutput } from "../../src/analysis/templates/env-output.js";
 import { spanInTemplate } from "../../src/analysis/templates/lines.js";
+import { templateTrace } from "../../src/analysis/templates/parsed.js";
 import { templateCalls } from "../../src/analysis/templates/reads.js";
+import { NO_VALUE } from "../../src/analysis/templates/values.js";
 import { defineRule, known, textWithGaps, type RuleContext, type Task, type Template } from "../api.js";
 
 const REFERENCE = /\$(?:\{([A-Za-z_][\w.-]*)(?::?[-=?][^${}]*)?\}|([A-Z][A-Z\d]*_\w+|PATH\b|HOME\b))/g;
@@ -9,9 +12,14 @@ const REFERENCE = /\$(?:\{([A-Za-z_][\w.-]*)(?::?[-=?][^${}]*)?\}|([A-Z][A-Z\d]*
 const EXPANDED_BY_PROGRAM = /^(?:GF|SPRING)_/;
 const NOMAD_NAME = /^(?:NOMAD_|(?:attr|meta|node)\.)/;
 
-/** Programs have placeholders of their own, as in a log pattern, and a password may hold a `$`. */
-function isVariable(name: string, hasBraces: boolean, task: Task, template: Template): boolean {
-  if (NOMAD_NAME.test(name) || (hasBraces ? /^[A-Z][A-Z\d_]+$/ : /^(?:PATH|HOME)$/).test(name)) return true;
+/** Programs have placeholders of their own, as in a log pattern. */
+function isPlaceholder(name: string, key: string): boolean {
+  if (/^[A-Z][A-Z\d_]+$/.test(name)) return false;
+  return name.includes(".") || /FORMAT|PATTERN|TEMPLATE|LAYOUT|FILTER|QUERY/.test(key.toUpperCase());
+}
+
+function isDefined(name: string, task: Task, template: Template): boolean {
+  if (NOMAD_NAME.test(name) || name === "PATH" || name === "HOME") return true;
   return known(task.Env)?.[name] !== undefined || envOutput(template).keys.has(name);
 }
 
@@ -22,7 +30,8 @@ function checkValues(task: Task, template: Template, { document, report }: RuleC
     const { start, end } = line.entry.valueSpan;
     for (const { 0: written, 1: braced, 2: bare = "", index } of line.text.slice(start, end).matchAll(REFERENCE)) {
       const name = braced ?? bare;
-      if (!isVariable(name, braced !== undefined, task, template)) continue;
+      // Without braces, the `$` may be part of a password.
+      if ((!braced || isPlaceholder(name, line.entry.key)) && !isDefined(name, task, template)) continue;
       // That is for `hcl/missing-var-prefix`.
       if (braced && forgottenPrefixes(document).some(({ meant }) => meant.endsWith(`.${braced}`))) continue;
       report(template, "EmbeddedTmpl", {
@@ -54,6 +63,20 @@ function checkArguments(template: Template, { report }: RuleContext): void {
   }
 }
 
+function checkFields(template: Template, { report }: RuleContext): void {
+  const text = template.EmbeddedTmpl;
+  if (typeof text !== "string") return;
+  const print = templateTrace(template)?.prints.find(
+    ({ value, start }) => value === NO_VALUE && !isInComment(text, start),
+  );
+  if (!print) return;
+  report(template, "EmbeddedTmpl", {
+    message: "Outside `with` and `range` a template has no data, so this prints `<no value>`.",
+    help: "If these braces are meant for another program, set other `left_delimiter` and `right_delimiter`.",
+    text: print,
+  });
+}
+
 export default defineRule({
   id: "template/unexpanded-variable",
   category: "suspicious",
@@ -64,7 +87,9 @@ export default defineRule({
     "an env file without expanding anything. The task gets the dollar sign and the name.\n\n" +
     "The rule reports such references in the values of a template with `env = true`, and in the path or name given to " +
     "a function such as `key` or `secret`. It leaves other files alone, since the program that reads them may expand them, " +
-    "as Grafana and Spring do with their `GF_` and `SPRING_` variables.",
+    "as Grafana and Spring do with their `GF_` and `SPRING_` variables.\n\n" +
+    "In any template it also reports a field such as `{{ .Name }}` outside `with` and `range`. Nomad prints `<no value>` " +
+    "for it, so the program that it was meant for never sees it.",
   examples: {
     bad: {
       task: `
@@ -92,6 +117,7 @@ export default defineRule({
   check(context) {
     for (const { task } of context.tasks) {
       for (const template of task.Templates ?? []) {
+        checkFields(template, context);
         if (!textWithGaps(template.EmbeddedTmpl ?? "").includes("$")) continue;
         checkValues(task, template, context);
         checkArguments(template, context);

@@ -19,7 +19,7 @@ import {
   type TemplateTrace,
   type TemplateValue,
 } from "./model.js";
-import { fieldOf, literal, OPAQUE, originsOf } from "./values.js";
+import { fieldOf, literal, NO_DATA, OPAQUE, originsOf } from "./values.js";
 
 const at = ({ start, end }: Span, value: TemplateValue): PlacedValue => ({ start, end, value });
 
@@ -35,7 +35,7 @@ class Tracer {
   private isConditional = false;
 
   trace(body: readonly Statement[]): TemplateTrace {
-    const output = this.run(body, OPAQUE);
+    const output = this.run(body, NO_DATA);
     for (const [name, { dot, isConditional }] of this.invoked) {
       this.isConditional = isConditional;
       this.run(this.definitions.get(name) ?? [], dot);

@@ -5,6 +5,10 @@ import { ANY_FIELD, type DataPath, type TemplateValue } from "./model.js";
 /** A value of which nothing is known. */
 export const OPAQUE: TemplateValue = { text: GAP, from: [] };
 
+/** The dot outside every `with` and `range`. Nomad gives a template no data, so any field of it is `<no value>`. */
+export const NO_DATA: TemplateValue = { text: GAP, from: [] };
+export const NO_VALUE: TemplateValue = { text: GAP, from: [] };
+
 // These bound what one value remembers, so that tracing stays linear even if a template keeps doubling a string.
 const MOST_REMEMBERED = 32;
 const LONGEST_TEXT = 4096;
@@ -21,6 +25,7 @@ export function originsOf(values: readonly TemplateValue[]): readonly DataPath[]
 }
 
 export function fieldOf(value: TemplateValue, fields: readonly string[]): TemplateValue {
+  if (value === NO_DATA) return NO_VALUE;
   if (!value.data || value.data.fields.length > MOST_REMEMBERED) return { text: GAP, from: value.from };
   const data = { call: value.data.call, fields: value.data.fields.concat(fields) };
   return { text: GAP, data, from: [data] };
@@ -42,7 +47,12 @@ export function nameOfData({ call, fields }: DataPath): string {
 }
 
 const SETTING =
-  /\b(?:host(?:name)?|addr(?:ess)?|ip|domain|fqdn|endpoint|server|port|region|count|size|limit|timeout|ttl|interval|version|enabled)s?$/;
+  /\b(?:host(?:name)?|addr(?:ess)?|ip|domain|fqdn|endpoint|server|port|region|count|size|limit|timeout|ttl|interval|version|enabled|worker|thread|replica)s?$|^(?:max|min|num) /;
+
+/** Whether a name such as `DB_PORT` is that of an address, a port or a number. */
+export function namesPlainSetting(name: string): boolean {
+  return SETTING.test(spacedWords(name));
+}
 
 /** Whether its name says that data is an address, a port or a number. */
 export function isPlainSetting(data: DataPath): boolean {
