@@ -50,7 +50,7 @@ export default defineRule({
       if (isSet(config["network_mode"])) {
         report(config, "network_mode", {
           message:
-            "`network_mode` takes this container out of the group's network, so the group's ports and other tasks cannot reach it.",
+            "`network_mode` takes this container out of the group's network, which is where the group's ports lead and its other tasks run.",
           help: "Remove `network_mode`, or the `mode` of the group's `network`.",
         });
       }

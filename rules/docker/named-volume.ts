@@ -1,7 +1,7 @@
 import { destinationsOf, isWithin, mountsOf } from "../../src/analysis/paths.js";
 import { defineRule, known, quote } from "../api.js";
 
-const VOLUME_NAME = /^\w(?:[\w.-]|\$\{NOMAD_(?:ALLOC_INDEX|NAMESPACE|[A-Z]+_NAME)\})+$/;
+const VOLUME_NAME = /^(?![.-])(?:[\w.-]|\$\{NOMAD_(?:ALLOC_INDEX|NAMESPACE|[A-Z]+_NAME)\})+$/;
 const CREATED_BY_NOMAD = ["local", "secrets", "tmp"];
 
 export default defineRule({

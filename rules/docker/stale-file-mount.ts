@@ -1,15 +1,14 @@
 import { boundPath, destinationPath, mountsOf } from "../../src/analysis/paths.js";
-import { readsChangingData, templateCalls } from "../../src/analysis/templates/reads.js";
+import { readsChangingData, readsSecret, templateCalls } from "../../src/analysis/templates/reads.js";
 import { defineRule, known, type Template } from "../api.js";
 
-/** Whether the template renders again under a task that keeps running, and is meant to notice. */
+/** Whether the template renders again under a task that keeps running, and may be meant to notice. */
 function changesInPlace(template: Template): boolean {
   const mode = template.ChangeMode;
-  return (
-    (mode === "signal" || mode === "script") &&
-    template.Once === false &&
-    templateCalls(template).some(readsChangingData)
-  );
+  if (template.Once !== false) return false;
+  if (mode === "signal" || mode === "script") return templateCalls(template).some(readsChangingData);
+  // With secrets, `noop` is the usual way to sit out a rotation.
+  return mode === "noop" && templateCalls(template).some((call) => readsChangingData(call) && !readsSecret(call));
 }
 
 const TEMPLATE = `
@@ -27,8 +26,8 @@ export default defineRule({
   summary: "A file that is rendered again is not mounted on its own.",
   explanation:
     "Nomad renders a template into a new file and renames it over the old one. A mount of that single file keeps " +
-    "the old one, so the task is told to reload and reads the same text again. A mount of the folder sees the new " +
-    'file, and so does a task with `change_mode = "restart"`.',
+    "the old one, so a task that reloads, by itself or on a signal, reads the same text again. A mount of the folder sees the new " +
+    'file, and so does a task with `change_mode = "restart"`. With `noop`, a template that reads only secrets is not reported.',
   examples: {
     bad: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf/app.conf:/etc/app/app.conf"]', task: TEMPLATE },
     good: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf:/etc/app"]', task: TEMPLATE },

@@ -1,7 +1,6 @@
+import { pinsToOneNode } from "../../src/analysis/placement/constraints.js";
 import { canariesOf } from "../../src/analysis/placement/deployments.js";
 import { defineRule, isUnknown, known, type Constraint, type Group, type Job, type Port } from "../api.js";
-
-const UNIQUE_TARGET = /^\$\{(?:node|attr|meta)\.unique\.(?!storage\.)[^}]+\}$/;
 
 const PINNED = `constraint {
   attribute = "\${node.unique.name}"
@@ -13,14 +12,6 @@ network {
     static = 8080
   }
 }`;
-
-const isUniqueTarget = (side: unknown): boolean => typeof side === "string" && UNIQUE_TARGET.test(side);
-
-function pinsToOneNode({ LTarget, Operand, RTarget }: Constraint): boolean {
-  if (Operand !== "=" && Operand !== "==" && Operand !== "is") return false;
-  const value = isUniqueTarget(LTarget) ? RTarget : isUniqueTarget(RTarget) ? LTarget : undefined;
-  return value !== undefined && (isUnknown(value) || !value.startsWith("${"));
-}
 
 function exclusivePorts({ Networks = [], Tasks }: Group): Port[] {
   return Networks.slice(0, 1)
@@ -51,7 +42,7 @@ export default defineRule({
     good: { group: PINNED },
   },
   check({ job, source, report }) {
-    if (job.Type !== "service") return;
+    if (job.Type !== "service" && job.Type !== "batch") return;
     const holders = new Map<string, Port>();
     for (const group of job.TaskGroups) {
       if (!group.Networks?.[0]?.ReservedPorts && !group.Tasks.some(({ Resources }) => Resources.Networks)) continue;
@@ -62,7 +53,7 @@ export default defineRule({
       const cause = `The group is pinned to one node, where only one allocation can hold port ${ports[0].Value}`;
       const otherwise = `use a dynamic port, or loosen the constraint at line ${source.line(pin)}.`;
       if ((known(Count) ?? 0) > 1) {
-        const message = `${cause}, so only one of its ${Count} copies can be placed.`;
+        const message = `${cause}, so only one of its ${Count} copies can run at a time.`;
         report(group, "Count", { message, help: `Set \`count = 1\`, ${otherwise}` });
       } else if (Update && canariesOf(job, group) > 0) {
         const message = `${cause}, so a canary can never start beside the old allocation.`;
@@ -78,7 +69,7 @@ export default defineRule({
       for (const { port, key } of slots) {
         const holder = holders.get(key);
         if (!holder) continue;
-        const message = `Another group that is pinned to the same node takes port ${port.Value} at line ${source.line(holder)}, so only one of the two can be placed.`;
+        const message = `Another group that is pinned to the same node takes port ${port.Value} at line ${source.line(holder)}, so only one of the two can run at a time.`;
         report(port, "Value", { message, help: `Choose another number, ${otherwise}` });
       }
       for (const { port, key } of slots) holders.set(key, port);

@@ -89,12 +89,11 @@ function checkMappings({ report }: RuleContext, group: Group, { ports }: GroupNe
   const mapped = [...ports].filter(([, { To, Value }]) => (known(To) ?? 0) > 0 && !isUnknown(Value) && To !== Value);
   const told = mapped.length > 0 && wordsGivenToTasks(group);
   if (!told) return;
-  const { advertised, probed } = labelsUsedOnHost(group);
   for (const [label, port] of mapped) {
     const name = cleanName(label);
-    const hostSides = [`NOMAD_HOST_PORT_${name}`, `NOMAD_HOST_ADDR_${name}`, `NOMAD_ADDR_${name}`, String(port.Value)];
+    const hostSides = [`NOMAD_HOST_PORT_${name}`, `NOMAD_HOST_ADDR_${name}`, `NOMAD_ADDR_${name}`];
+    if (port.Value) hostSides.push(String(port.Value));
     if (hostSides.some((word) => told.has(word))) continue;
-    if (!advertised.has(label) && !probed.has(label) && !told.has(`NOMAD_PORT_${name}`)) continue;
     report(port, "To", {
       message: `Nothing forwards the host's side of port ${quote(label)} to ${port.To}, because the tasks run on the host's network.`,
       help: `Write \`static = ${port.To}\` in place of \`to\`, or remove \`to\` and have the task listen on \`NOMAD_PORT_${name}\`.`,
@@ -105,7 +104,8 @@ function checkMappings({ report }: RuleContext, group: Group, { ports }: GroupNe
 /** The Nomad names and the numbers in what the tasks are given. Undefined if a whole block or template is not known. */
 function wordsGivenToTasks({ Tasks }: Group): Set<string> | undefined {
   const given = Tasks.flatMap(({ Config, Env, Templates = [] }) => [
-    Config,
+    // The numbers in an image's tag are no ports.
+    isUnknown(Config) ? Config : { ...Config, image: "" },
     Env,
     ...Templates.map((template) => template.EmbeddedTmpl),
   ]);

@@ -13,7 +13,8 @@ export interface PropertyTest {
   readonly key: "LTarget" | "RTarget";
 }
 
-const UNIQUE_TARGET = /^\$\{(?:node\.unique\.|attr\.unique\.(?:hostname|network\.ip-address)\})/;
+/** Many nodes share the values under `storage` and `cgroup`, in spite of their names. */
+const UNIQUE_TARGET = /^\$\{(?:node|attr|meta)\.unique\.(?!storage\.|cgroup\.)[^}]+\}$/;
 
 type Level = Pick<Group, "Constraints" | "Affinities" | "Spreads">;
 

@@ -38,6 +38,7 @@ testRule("docker/named-volume", {
     },
     Podman: { driver: "podman", config: volumes("data:/data"), at: "data" },
     "a name for each allocation": { config: volumes("data-${NOMAD_ALLOC_INDEX}:/data"), at: "data" },
+    "a name that starts with the job's": { config: volumes("${NOMAD_JOB_NAME}-data:/data"), at: "data" },
     "a bind mount": { config: image(bind("data")), at: "source", says: 'type = "volume"' },
   },
   accepts: {
@@ -62,13 +63,17 @@ const file = volumes("./local/a.conf:/etc/a.conf:ro");
 testRule("docker/stale-file-mount", {
   reports: {
     "a signal": { config: file, task: changing("signal"), at: "volumes" },
+    "a task that watches the file itself": { config: file, task: changing("noop"), at: "volumes" },
     "a script, in a mount block": { config: image(bind("local/a.conf")), task: changing("script"), at: "source" },
   },
   accepts: {
     "a restart": { config: file, task: changing("restart") },
+    "a secret whose rotation is ignored": {
+      config: file,
+      task: template("local/a.conf", 'change_mode = "noop"', 'data = "{{ secret `a` }}"'),
+    },
     "one rendering": { config: file, task: changing("signal", "once = true") },
     "static text": { config: file, task: template("local/a.conf", 'change_mode = "signal"', 'data = "{{ env `A` }}"') },
     "the folder": { config: volumes("local:/etc/app"), task: changing("signal") },
-    "noop, which asks for no update": { config: file, task: changing("noop") },
   },
 });

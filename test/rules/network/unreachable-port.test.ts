@@ -33,6 +33,18 @@ testRule("network/unreachable-port", {
       task: env('P = "${NOMAD_PORT_http}"'),
       at: "to = 8080",
     },
+    "`to` that nothing refers to": { driver: "java", group: network(MAPPED), at: "to = 8080" },
+    "`to` for a task that is given a zero": {
+      driver: "exec",
+      group: HOST,
+      task: env('BIND = "0.0.0.0"'),
+      at: "to = 8080",
+    },
+    "`to` beside an image whose tag holds the static number": {
+      group: network(port("http", "to = 80", "static = 7")),
+      config: 'image = "redis:7"\nnetwork_mode = "host"',
+      at: "to = 80",
+    },
     "a check of an inner number": {
       group: bridged('port = "http"', check("port = 8080")),
       at: "port = 8080",
