@@ -1,10 +1,13 @@
 import { imageOf } from "../../src/analysis/images.js";
-import { commandText } from "../../src/analysis/lifecycle.js";
+import { commandText, waitsForEver } from "../../src/analysis/lifecycle.js";
 import { defineRule, known, type Group, type Task } from "../api.js";
 
-/** Matched against the end of a task's name, or of its image's. */
-const HELPER =
-  /(?:^|[-_./])(?:sidecar|(?:log-?)?(?:shipper|forwarder)|(?:cloudsql|ha|sql)?proxy|envoy|tunnel|pgbouncer|(?:file|metric)beat|fluentd|fluent-?bit|promtail|vector|alloy|logstash|telegraf|statsd|(?:otel|opentelemetry|log)-collector(?:-contrib)?|(?:node|statsd|metrics)[-_]exporter|(?:datadog|vault|grafana|log)[-_/]agent)$/;
+/** These end the name of a helper, but at its start they may only say what the work is about. */
+const HELPER_ROLE =
+  /(?:^|[-_./])(?:sidecar|(?:log-?)?(?:shipper|forwarder)|(?:sql)?proxy|tunnel|vector|alloy|(?:otel|opentelemetry|log|metrics)[-_]collector(?:-contrib)?|(?:node|metrics)[-_]exporter|(?:datadog|vault|consul|grafana|otel|jaeger|log|logging|metrics|monitoring)[-_/]agent)(?:[-_]?\d+)?$/;
+/** Programs that serve for ever, alone or with a word for their role. */
+const HELPER_PROGRAM =
+  /(?:^|[-_./])(?:envoy|haproxy|cloudsqlproxy|cloudflared|pgbouncer|(?:file|metric)beat|fluentd|fluent[-_]?bit|promtail|logstash|telegraf|statsd|otelcol)(?:[-_](?:agent|contrib|exporter|logs?|\d+))?$/;
 /** These images serve for ever, unless they are given another command. */
 const SERVER_IMAGE = /^library\/(?:redis|memcached|postgres|mysql|mariadb|mongo|nginx|rabbitmq)$/;
 
@@ -24,7 +27,7 @@ export default defineRule({
   summary: "A helper in a batch group stops when the work is done.",
   explanation:
     "A batch allocation ends only when all of its main tasks have. A proxy, log shipper or database beside the work " +
-    "holds it open, and with `prohibit_overlap` blocks every later run. The rule goes by the names of tasks and images.",
+    "holds it open, and with `prohibit_overlap` blocks every later run. The rule goes by the names of tasks, images and programs.",
   examples: {
     bad: { job: 'type = "batch"', group: withShipper("") },
     good: {
@@ -53,9 +56,11 @@ export default defineRule({
 function looksEndless(task: Task, group: Group): boolean {
   const repository = imageOf(task)?.repository;
   const image = repository?.state === "known" ? repository.value : "";
+  const command = commandText(task, group);
+  const [program = ""] = command.split(" ", 1);
+  const names = [known(task.Name)?.toLowerCase() ?? "", image, program];
   return (
-    HELPER.test(known(task.Name)?.toLowerCase() ?? "") ||
-    HELPER.test(image) ||
-    (SERVER_IMAGE.test(image) && commandText(task, group) === "")
+    names.some((name) => HELPER_ROLE.test(name) || HELPER_PROGRAM.test(name)) ||
+    (command === "" ? SERVER_IMAGE.test(image) : waitsForEver(command))
   );
 }

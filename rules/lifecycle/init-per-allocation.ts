@@ -1,3 +1,4 @@
+import { imageOf } from "../../src/analysis/images.js";
 import { commandText, isOneShot } from "../../src/analysis/lifecycle.js";
 import { defineRule, isUnknown, known, textWithGaps, type Task } from "../api.js";
 
@@ -30,7 +31,7 @@ export default defineRule({
   summary: "A migration does not run once for each copy of a group.",
   explanation:
     "A prestart task runs in every allocation, often at the same time. That is safe only if the migration tool takes " +
-    `a lock. The rule goes by the task's name and command, and is silent if the task uses \`${INDEX}\`.`,
+    `a lock. The rule goes by the task's name, image and command, and is silent if the task uses \`${INDEX}\`.`,
   examples: {
     bad: { group: migrating("app migrate") },
     good: { group: migrating(`[ $${INDEX} != 0 ] || app migrate`) },
@@ -40,7 +41,8 @@ export default defineRule({
       const count = known(group.Count) ?? 0;
       if (count < 2 || !isOneShot(task, "prestart")) continue;
       const [name, command] = [textWithGaps(task.Name), commandText(task, group)];
-      if (WAITS.test(name) || !MIGRATION.test(`${name} ${command}`.toLowerCase())) continue;
+      const image = textWithGaps(imageOf(task)?.reference ?? "");
+      if (WAITS.test(name) || !MIGRATION.test(`${name} ${image} ${command}`.toLowerCase())) continue;
       if (command.includes(INDEX) || mayReadIndex(task)) continue;
       report(task, {
         message: `This task looks like a migration, and it runs in each of the group's ${count} allocations, possibly at once.`,

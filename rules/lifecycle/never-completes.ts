@@ -1,8 +1,6 @@
-import { commandText, isOneShot } from "../../src/analysis/lifecycle.js";
+import { commandText, isOneShot, waitsForEver } from "../../src/analysis/lifecycle.js";
 import { deploymentOf } from "../../src/analysis/placement/deployments.js";
 import { defineRule, type PlacedTask, type RuleContext } from "../api.js";
-
-const ENDS_BY_WAITING = /\b(?:sleep inf(?:inity)?|tail -[fF] \/dev\/null)$/;
 
 const withMigration = (leader: string): string => `
   task "migrate" {
@@ -52,7 +50,7 @@ function checkTask({ job, version, source, report }: RuleContext, { task, group 
       message: `When this ${lifecycle.Hook} task finishes, Nomad stops the main tasks too, because it is the leader.`,
       help: "Remove `leader`, or move it to the main task.",
     });
-  } else if (runsFirst && ENDS_BY_WAITING.test(commandText(task, group).trimEnd())) {
+  } else if (runsFirst && waitsForEver(commandText(task, group))) {
     report(lifecycle, "Hook", {
       message: "This prestart task waits for ever, so the main tasks never start.",
       help: "Set `sidecar = true`, or let the command end.",

@@ -11,3 +11,8 @@ export function commandText(task: Task, group: Group): string {
   const words = commandLinesOf(task, group).find(({ isMain }) => isMain)?.words ?? [];
   return words.map(({ text }) => text).join(" ");
 }
+
+/** Whether a command line ends in a wait that has no end. */
+export function waitsForEver(command: string): boolean {
+  return /\b(?:sleep inf(?:inity)?|tail -[fF] \S+)$/.test(command.trimEnd());
+}

@@ -30,6 +30,17 @@ testRule("lifecycle/never-completes", {
 testRule("lifecycle/helper-holds-batch", {
   reports: {
     "a proxy by its name": { job: BATCH, group: otherTask("sql-proxy"), at: "sql-proxy" },
+    "a shipper by its program": {
+      job: BATCH,
+      group: otherTask("side", "", 'image = "acme/tool:1"\ncommand = "/bin/fluentd"'),
+      at: "side",
+    },
+    "a numbered helper": { job: BATCH, group: otherTask("log-shipper-2"), at: "log-shipper" },
+    "a task that follows a file": {
+      job: BATCH,
+      group: otherTask("side", "", running("tail -F /alloc/out.log")),
+      at: "side",
+    },
     "a server by its image": { job: BATCH, group: otherTask("cache", "", 'image = "redis:7"'), at: "cache" },
   },
   accepts: {
@@ -42,6 +53,10 @@ testRule("lifecycle/helper-holds-batch", {
 
 testRule("lifecycle/init-per-allocation", {
   reports: {
+    "an image": {
+      group: `count = 2\n${otherTask("schema", hook("prestart"), 'image = "flyway/flyway:9"')}`,
+      at: "schema",
+    },
     "a command": {
       group: `count = 2\n${otherTask("init", hook("prestart"), running("rails db:migrate"))}`,
       at: "init",
