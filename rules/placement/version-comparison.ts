@@ -3,9 +3,9 @@ import { isOrdering } from "../../src/analysis/placement/operators.js";
 import { isReference } from "../../src/analysis/placement/targets.js";
 import { defineRule, textWithGaps, type Constraint, type RuleContext } from "../api.js";
 
-const NAMED_AS_VERSION = /^\$\{(?:attr|meta|device)\..*(?:version|release)[\w-]{0,20}\}$/i;
+const NAMED_AS_VERSION = /^\$\{(?:attr|meta|device)\..*(?:version|release)/;
 /** Their values have three parts, so they never compare as numbers. */
-const NEVER_A_NUMBER = /^\$\{attr\.(?:nomad|kernel|consul|vault|driver\.(?:docker|podman|qemu))\./;
+const NEVER_A_NUMBER = /^\$\{attr\.(?:nomad|kernel|consul|vault|plugins\.cni|driver\.(?:docker|podman|qemu))\./;
 const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 const test = (operator: string, value: string): string =>
@@ -40,7 +40,7 @@ function checkComparison({ report }: RuleContext, block: Constraint): void {
   }
   if (!isOrdering(operator)) return;
   const [target, bound, relation] = isReference(left) ? [left, right, operator] : [right, left, MIRRORED[operator]];
-  if (typeof target !== "string" || !NAMED_AS_VERSION.test(target)) return;
+  if (!isReference(target) || !NAMED_AS_VERSION.test(target.toLowerCase())) return;
   const isVersion = NEVER_A_NUMBER.test(target) ? /^v?\d+\.\d/ : /^v?\d+\.\d+\.\d/;
   if (typeof bound !== "string" || !isVersion.test(bound)) return;
   report(block, "Operand", {

@@ -11,6 +11,7 @@ export interface Misreading {
 
 const SUNDAY = 0;
 const DAYS_IN_WEEK = 7;
+const SECONDS_IN_MINUTE = 60;
 const MINUTES_IN_HOUR = 60;
 const HOURS_IN_DAY = 24;
 
@@ -33,7 +34,7 @@ function secondsFirst({ fieldCount, minute, hour, day, month, weekday, year }: C
 }
 
 function everySecond({ second }: CronSchedule): Misreading | undefined {
-  if (second.restricted) return undefined;
+  if (second.values.size < SECONDS_IN_MINUTE) return undefined;
   return {
     span: second,
     cause: "The first of seven fields is the second",

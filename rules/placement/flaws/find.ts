@@ -1,6 +1,8 @@
 import type { RuleContext } from "../../api.js";
 import { known, textWithGaps, type Maybe } from "../../../src/hcl/values/unknown.js";
 import type { Constraint, Group, Job, Spread } from "../../../src/jobspec/model/index.js";
+import type { NomadVersion } from "../../../src/jobspec/version.js";
+import { withRightPrefixes } from "../../../src/analysis/placement/attributes.js";
 import { memoise } from "../../../src/support/memo.js";
 import { constraintsOn, placementLevels } from "../../../src/analysis/placement/constraints.js";
 import { contradictionsIn } from "./contradictions.js";
@@ -38,9 +40,11 @@ function findFlaws(context: RuleContext): PlacementFlaw[] {
   for (const level of placementLevels(job)) {
     for (const constraint of level.Constraints ?? []) {
       constraintCount++;
-      if (isRefusedAttribute(constraint.LTarget, version)) continue;
-      if (constraint.Operand !== "distinct_property") add(constraintFlaw(constraint, context));
-      else add(propertyFlaw(constraint, level === job ? job.TaskGroups : [level]));
+      const flaw =
+        constraint.Operand === "distinct_property"
+          ? propertyFlaw(constraint, level === job ? job.TaskGroups : [level])
+          : constraintFlaw(constraint, context);
+      if (flaw && !isLeftToValidation(flaw, version)) add(flaw);
     }
     // The server refuses these in a system job.
     if (job.Type === "system") continue;
@@ -65,6 +69,15 @@ function findFlaws(context: RuleContext): PlacementFlaw[] {
   return [...flaws.values()].filter(
     ({ block, key }) => !holdsForgottenPrefix(textWithGaps(block[key] ?? ""), document),
   );
+}
+
+/** An attribute that the server refuses is for `valid/placement`, unless we can name the one that would let it run. */
+function isLeftToValidation(
+  { block: { LTarget: target }, blocksPlacement }: PlacementFlaw,
+  version: NomadVersion,
+): boolean {
+  if (typeof target !== "string" || !isRefusedAttribute(target, version)) return false;
+  return !blocksPlacement || withRightPrefixes(target.replace(/[${}]/g, "")) === undefined;
 }
 
 function flawOf(

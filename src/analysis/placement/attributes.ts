@@ -24,7 +24,7 @@ const FINGERPRINTED = `
   vault.accessible vault.cluster_id vault.cluster_name vault.version`;
 
 /** Drivers, plugins and cloud platforms choose their own keys. So do named Consul and Vault clusters, and NUMA nodes. */
-const OPEN_ENDED = /^(?:unique\.)?(?:driver\.|plugins\.|platform\.|numa\.node\d|(?:consul|vault)\.[^.]+\.)/;
+const OPEN_ENDED = /^(?:unique\.)?(?:driver\.|plugins\.|platform\.|numa\.node\d|(?:consul|vault)\.(?!unique\.)[^.]+\.)/;
 
 let names: ReadonlySet<string> | undefined;
 
@@ -39,9 +39,16 @@ function fixedNames(): ReadonlySet<string> {
 
 const bareKey = (name: string): string =>
   name
+    .replaceAll("_", "-")
     .split(".")
     .filter((part) => part !== "unique" && part !== "attr" && part !== "node")
     .join(".");
+
+/** The fixed name that differs from `name` only in its `attr.`, `node.` and `unique.`, or in `-` for `_`. */
+export function withRightPrefixes(name: string): string | undefined {
+  const key = bareKey(name);
+  return [...fixedNames()].find((each) => bareKey(each) === key);
+}
 
 /** The target that `name`, without its `${ }`, is or most likely stands for. */
 export function intendedName(name: string): string | undefined {
@@ -49,8 +56,7 @@ export function intendedName(name: string): string | undefined {
   const inner = name.replace(/^(?:node|attr)\.(?=(?:meta|attr)\.)/, "");
   if (inner.startsWith("meta.")) return inner;
   if (inner.startsWith("attr.") && OPEN_ENDED.test(inner.slice("attr.".length))) return inner;
-  const key = bareKey(inner);
-  return [...fixedNames()].find((each) => bareKey(each) === key) ?? closest(inner, fixedNames());
+  return withRightPrefixes(inner) ?? closest(inner, fixedNames());
 }
 
 /** Every value that a target can have, and how to say so. */

@@ -44,6 +44,8 @@ export function intendedDeviceName(name: string): string | undefined {
   } else if (vendor === "gpu" && second) {
     meant = /^(?:nvidia|amd|intel)$/.test(type ?? "") ? [type, "gpu", ...model].join("/") : `<vendor>/gpu/${second}`;
   }
+  // Nomad takes all after the second slash for the model. Only one that is named in words may hold a slash itself.
+  if (model.length > 1 && !name.includes(" ")) meant = meant.split("/", 3).join("/");
   return meant === name ? undefined : meant;
 }
 

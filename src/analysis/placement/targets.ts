@@ -2,7 +2,7 @@ import { forgottenPrefixes } from "../environment/free-names.js";
 import { isUnknown, type Maybe } from "../../hcl/values/unknown.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { NomadVersion } from "../../jobspec/version.js";
-import { intendedName, NODE_FIELDS } from "./attributes.js";
+import { intendedName, NODE_FIELDS, withRightPrefixes } from "./attributes.js";
 
 /** Why one side of a test is not what its author took it for. */
 export interface TargetFault {
@@ -84,7 +84,7 @@ function adviceOn(name: string): string {
 export function literalFault(text: string): TargetFault {
   if (text.includes("${")) {
     return {
-      cause: `The scheduler fills in a reference only if it is the whole text, so \`${text}\` stays as it is`,
+      cause: `The scheduler leaves a reference inside a longer text such as \`${text}\` as it is`,
       help: "Write one reference with nothing around it.",
     };
   }
@@ -98,5 +98,8 @@ export function literalFault(text: string): TargetFault {
 
 /** Whether a literal is surely an attempt at a reference. */
 export function looksLikeReference(text: string): boolean {
-  return /^[$ {]*(?:node|attr|meta|device)\.|\$\{/.test(text);
+  return (
+    /^[$ {]*(?:node|attr|meta|device)\.|\$\{/.test(text) ||
+    (text.includes(".") && withRightPrefixes(text) !== undefined)
+  );
 }

@@ -12,6 +12,7 @@ testRule("periodic/schedule", {
     "a reversed range in a list": reported("0 12,22-2 * * *", "runs backwards"),
     "every minute of one hour": reported("* 3 * * *", "every minute"),
     "every second": reported("* */5 * * * * *", "the second"),
+    "every second, as a step": reported("*/1 0 3 * * * *", "the second"),
     "Quartz's six fields": reported("0 0/5 * * * ?", "Six fields"),
     "a range to Sunday": reported("0 3 * * mon-sun", "on Saturday"),
     "a padded weekday": reported("0 3 * * 05", "leading zero"),

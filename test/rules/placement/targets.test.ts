@@ -10,6 +10,12 @@ testRule("placement/never-matches", {
       at: "attribute",
       says: '"${attr.kernel.name}"',
     },
+    "a key from a local": {
+      top: 'locals {\nkey = "kernel.name"\n}',
+      job: equal("${local.key}", "linux"),
+      at: "attribute",
+    },
+    "a missing unique and an underscore": { job: equal("${attr.network.ip_address}", "a"), at: "attribute" },
     "a bare key": { task: equal("hostname", "a"), at: "attribute", says: "attr.unique.hostname" },
     "a literal attribute under a pattern": { group: comparing("node.class", "regexp", "^web"), at: "attribute" },
     "a literal attribute and an unknown value": {
@@ -36,6 +42,16 @@ testRule("placement/never-matches", {
       job: equal("${attr.network.ip-address}", "10.0.0.1"),
       at: "attribute",
       says: "attr.unique.network",
+    },
+    "a misplaced unique": {
+      job: equal("${attr.consul.unique.name}", "a"),
+      at: "attribute",
+      says: "attr.unique.consul",
+    },
+    "a missing unique that the server refuses": {
+      job: equal("${node.name}", "a"),
+      at: "attribute",
+      says: "node.unique.name",
     },
     "a surplus unique": { job: equal("${attr.unique.kernel.name}", "linux"), at: "attribute" },
     "a node field as an attribute": { job: equal("${attr.node.class}", "a"), at: "attribute", says: "${node.class}" },
@@ -119,7 +135,7 @@ testRule("placement/never-matches", {
     "a datacenter under a wildcard": { job: `datacenters = ["eu-*"]\n${equal("${node.datacenter}", "eu-1")}` },
     "a pool that the namespace may choose": { job: equal("${node.pool}", "gpu") },
     "an unknown value": { top: 'variable "arch" {}', job: equal("${attr.cpu.arch}", "${var.arch}") },
-    "what the server refuses": { job: equal("${node.name}", "a") },
+    "what the server refuses, if nothing can be added": { job: equal("${node.rack}", "a") },
     "a forgotten var.": { top: 'variable "tier" {\ndefault = "a"\n}', job: equal("${meta.tier}", "${tier}") },
   },
 });

@@ -5,6 +5,7 @@ testRule("placement/version-comparison", {
   reports: {
     "a short bound on a long version": { job: comparing("${attr.kernel.version}", ">", "5.4"), at: "operator" },
     "a version in meta": { task: comparing("${meta.app_version}", "<", "2.10.0", "affinity"), at: "operator" },
+    "a CNI plugin": { job: comparing("${attr.plugins.cni.version.bridge}", ">=", "1.4.0"), at: "operator" },
     "swapped sides": { job: comparing("1.9.0", "<=", "${attr.consul.version}"), at: "operator", says: ">= 1.9.0" },
     "the version shorthand on a kernel": {
       job: 'constraint {\nattribute = attr.kernel.version\nversion = ">= 5"\n}',
