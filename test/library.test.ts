@@ -84,11 +84,12 @@ describe("the library", () => {
 });
 
 it("a run loads the policy code only if it has a policy", () => {
-  const spy = `const fs = require("node:fs"), read = fs.readFileSync;
-    fs.readFileSync = (...args) => {
-      const content = read(...args);
-      if (/resultType|exports, *.loadTeamRules/.test(content)) console.error("loaded");
-      return content;
+  const spy = `const vm = require("node:vm");
+    vm.Script = class extends vm.Script {
+      constructor(code, options) {
+        super(code, options);
+        if (/resultType|exports(, *.|[.])loadTeamRules/.test(code)) console.error("loaded");
+      }
     };`;
   const run = (config: string) => {
     const files = {
