@@ -129,6 +129,8 @@ export interface Reference extends Span {
   readonly kind: "reference";
   readonly root: string;
   readonly steps: readonly Step[];
+  /** In HCL-JSON, where Nomad believes it to be: it counts each JSON escape in the string as one character. */
+  readonly misplaced?: Span;
 }
 
 export interface Step extends Span {

@@ -88,3 +88,10 @@ it("reports a template that passes a limit at that template", async () => {
   expect(limits).toMatchObject([{ subject: expect.stringContaining("template") }]);
   expect(limits[0]!.line).toBeGreaterThan(1);
 });
+
+it("garbles a placeholder that follows an escape in HCL-JSON, as Nomad does", async () => {
+  const meta = { before: "${HOST}\n", after: "\n ${HOST}", escaped: "\n $${HOST}", variable: "\n${var.a}" };
+  const source = JSON.stringify({ variables: { a: "b" }, job: { shop: { meta } } });
+  const { job } = await read(source, { filename: "job.json" });
+  expect(job!.Meta).toEqual({ before: "${HOST}\n", after: "\n ${{HOS}", escaped: "\n ${HOST}", variable: "\nb" });
+});

@@ -106,7 +106,7 @@ export function parseJsonTemplate(node: Text, source: string): Expression {
   const inSource = (index: number): number => offsets[index] ?? node.end;
   try {
     const template = parseTemplate(node.value);
-    moveIntoJson(template, inSource);
+    moveIntoJson(template, node.contentStart, inSource);
     return { ...template, start: node.start, end: node.end };
   } catch (error) {
     if (error instanceof LimitError) error.offset = node.start;
@@ -115,11 +115,14 @@ export function parseJsonTemplate(node: Text, source: string): Expression {
   }
 }
 
-function moveIntoJson(tree: object, inSource: (index: number) => number): void {
+function moveIntoJson(tree: object, contentStart: number, inSource: (index: number) => number): void {
   const fields = tree as Record<string, unknown>;
+  const { start, end } = tree as Expression;
   for (const [name, value] of Object.entries(fields)) {
     if (name === "start" || name === "end" || name === "contentStart") fields[name] = inSource(value as number);
     else if (name === "spelling" && value !== "bare") fields[name] = "json";
-    else if (typeof value === "object" && value !== null) moveIntoJson(value, inSource);
+    else if (typeof value === "object" && value !== null) moveIntoJson(value, contentStart, inSource);
   }
+  if (fields.kind === "reference" && fields.end !== contentStart + end)
+    fields.misplaced = { start: contentStart + start, end: contentStart + end };
 }

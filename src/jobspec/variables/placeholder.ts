@@ -5,7 +5,8 @@ import type { Reference } from "../../hcl/ast.js";
  * client to resolve. Spaces inside the braces survive, and so does a defect: Nomad scans on past the closing brace,
  * and each further `}` before any other text repeats what it has passed.
  */
-export function placeholderText({ start, end }: Reference, source: string): string {
+export function placeholderText(reference: Reference, source: string): string {
+  const { start, end } = reference.misplaced ?? reference;
   let opening = start;
   while (source[opening - 1] === " ") opening -= 1;
   if (opening < 2 || !source.startsWith("${", opening - 2)) return `\${${source.slice(start, end)}}`;
