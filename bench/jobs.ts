@@ -1,15 +1,23 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import * as extras from "./extras.js";
 
 /** A small linear congruential generator: the same jobs on every machine. */
 function seeded(seed: number): (chance: number) => boolean {
-  let state = seed * 7919 + 1;
+  let state = Math.imul(seed + 1, 0x9e37_79b1);
   return (chance) => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32 < chance;
 }
 
 type Chance = ReturnType<typeof seeded>;
 
 const when = (condition: boolean, text: string): string => (condition ? text : "");
+
+/** Some of the extras, indented to a depth. Heredocs stay as they are, since their spacing is data. */
+function some(choices: readonly extras.Extra[], depth: number, chance: Chance): string {
+  const indented = (text: string): string =>
+    text.replace(/<<EOT[^]*?^EOT$|^(?=.)/gm, (heredoc) => heredoc || "  ".repeat(depth));
+  return choices.map(([share, text]) => when(chance(share), `\n${indented(text)}\n`)).join("");
+}
 
 function template(name: string, job: string, chance: Chance): string {
   const lines = Array.from({ length: chance(0.3) ? 30 : 6 }, (_, index) => `setting_${index} = ${name}-${index}`);
@@ -39,15 +47,22 @@ EOT
 `;
 }
 
-function task(name: string, job: string, tag: string, isBatch: boolean, chance: Chance): string {
+interface Traits {
+  readonly job: string;
+  readonly tag: string;
+  readonly isBatch: boolean;
+  readonly hasVolume: boolean;
+}
+
+function task(name: string, { job, tag, isBatch, hasVolume }: Traits, chance: Chance): string {
   const launch = chance(0.8)
     ? `driver = "docker"
 
       config {
         image = "registry.example.com/${job}/${name}:${tag}"
         ports = ["${name}"]
-        args  = ["--listen", ":\${NOMAD_PORT_${name}}"]${when(chance(0.5), '\n        image_pull_timeout = "5m"')}
-      }`
+        args  = ["--listen", ":\${NOMAD_PORT_${name}}"]
+${some(extras.DOCKER_EXTRAS, 4, chance)}      }`
     : `driver = "exec"
 
       config {
@@ -67,16 +82,10 @@ function task(name: string, job: string, tag: string, isBatch: boolean, chance: 
         }
       }
 `;
-  const env = `
-      env {
-        LOG_LEVEL = "info"
-        REGION    = "\${NOMAD_REGION}"
-      }
-`;
   return `
     task "${name}" {
       ${launch}
-${when(chance(0.5), env)}${when(chance(0.45), template(name, job, chance))}${when(!isBatch && chance(0.6), service)}
+${some(extras.TASK_EXTRAS, 3, chance)}${when(hasVolume, some([[1, extras.VOLUME_MOUNT]], 3, chance))}${when(chance(0.45), template(name, job, chance))}${when(!isBatch && chance(0.6), service)}
       resources {
         cpu    = ${chance(0.5) ? 100 : 500}
         memory = ${chance(0.5) ? 128 : 1024}
@@ -85,7 +94,7 @@ ${when(chance(0.5), env)}${when(chance(0.45), template(name, job, chance))}${whe
 `;
 }
 
-/** A valid job. The mix of features follows what public repositories use, and about half of the jobs draw notes. */
+/** A valid job. The seed picks its features, and most jobs draw a few notes. */
 export function generatedJob(seed: number, taskCount?: number): string {
   const chance = seeded(seed);
   const job = `job${seed}`;
@@ -122,24 +131,25 @@ locals {
     prohibit_overlap = ${chance(0.7)}
   }
 `;
-  const constraint = `
-  constraint {
-    attribute = "\${attr.kernel.name}"
-    value     = "linux"
-  }
-`;
+  const hasVolume = chance(0.2);
+  const isMeshed = !isBatch && chance(0.12);
+  const groupExtras: extras.Extra[] = [
+    [Number(hasVolume), extras.VOLUME],
+    [Number(isMeshed), extras.CONNECT_SERVICE],
+    ...(isBatch ? [] : extras.SERVICE_GROUP_EXTRAS),
+  ];
   const tag = hasVariables ? "${var.tag}" : chance(0.2) ? "latest" : `2.${seed}.1`;
   return `${when(hasVariables, variables)}# Owned by team ${seed % 12}.
 job "${job}" {
   datacenters = ["eu-1", "eu-2"]
-${when(isBatch, schedule)}${when(chance(0.4), constraint)}
+${when(isBatch, schedule)}${some(extras.JOB_EXTRAS, 1, chance)}
   group "main" {
     count = ${chance(0.7) ? 1 : 3}
 
     network {
-${ports}
+${when(isMeshed, '      mode = "bridge"\n')}${ports}
     }
-${names.map((name) => task(name, job, tag, isBatch, chance)).join("")}  }
+${some(groupExtras, 2, chance)}${names.map((name) => task(name, { job, tag, isBatch, hasVolume }, chance)).join("")}  }
 }
 `;
 }

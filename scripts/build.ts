@@ -10,7 +10,7 @@ import { configSchema } from "../src/engine/config/schema.js";
 import { commandBundle } from "./command-bundle.js";
 
 const COMMAND = manifest.bin["nomad-lint"];
-const WARM_UP_JOBS = 30;
+const WARM_UP_JOBS = 100;
 
 async function buildCommand(): Promise<void> {
   await build(commandBundle(process.argv.includes("--readable")));

@@ -86,9 +86,10 @@ function isWrappedJsonJob({ path, text }: SourceFile): boolean {
   return /\.json$/i.test(path) && /^\s*[/#`]/.test(text) && looksLikeJob(text.slice(text.indexOf("{")));
 }
 
-function toolOf(file: SourceFile, { templated }: ReadInputs): TemplatingTool | undefined {
+function toolOf(file: SourceFile, { templated, strict }: ReadInputs): TemplatingTool | undefined {
   if (templated === "none") return undefined;
-  return templated ?? detectTemplating(file.path, file.text) ?? toolOfQuotedHoles(file.text);
+  // Nomad accepts holes that are all inside strings, so they are no ground for refusing a file.
+  return templated ?? detectTemplating(file.path, file.text) ?? (strict ? undefined : toolOfQuotedHoles(file.text));
 }
 
 async function isWrongGuess(file: SourceFile, tool: TemplatingTool, { templated }: ReadInputs): Promise<boolean> {

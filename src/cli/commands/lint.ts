@@ -1,6 +1,7 @@
 import { lintPaths } from "../../run/lint-paths.js";
 import { openProject } from "../../run/project.js";
 import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
+import { tuneCompilerFor } from "../compiler.js";
 import type { ExitCode } from "../exit-code.js";
 import { Output } from "../output.js";
 import { readStandardInput, STANDARD_INPUT } from "../standard-input.js";
@@ -38,7 +39,10 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
       : undefined,
     select,
     lint: fixing?.lint,
-    onProgress: meter.update,
+    onProgress(done, total) {
+      if (done === 1) tuneCompilerFor(total);
+      meter.update(done, total);
+    },
   });
   meter.clear();
   fixing?.finish();
