@@ -10,6 +10,7 @@ export default defineRule({
     "- 10 MiB for a file, a file that `file()` reads, or one string\n" +
     "- Nesting 200 deep, in blocks, expressions, values and templates\n" +
     "- 100,000 blocks after `dynamic` expansion\n" +
-    "- 2,000,000 steps of evaluation, and as many elements in one value",
+    "- 2,000,000 steps of evaluation, and as many elements in one value\n" +
+    "- 1,000 mistakes in reading a file, or 10,000 findings",
   problems: "limit",
 });

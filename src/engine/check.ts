@@ -25,7 +25,7 @@ export async function checkDocument(document: Document, { rules, version, run }:
   if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
-  for (let index = 0; index < rules.length; index++) {
+  for (let index = 0; index < rules.length && !collector.stopped; index++) {
     const pending = runRule(rules[index] as ActiveRule<Rule>, context, collector);
     if (pending) await pending;
   }
@@ -88,8 +88,10 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
       details
         ? collector.addReport(source, block, toPath(path as string | Path), details)
         : collector.addReport(source, block, [], path as Details),
-    reportAt: (location, about, details) =>
-      collector.add({ ...details, setting: collector.current, location, identity: about }),
+    reportAt(location, about, details) {
+      collector.count(details);
+      collector.add({ ...details, setting: collector.current, location, identity: about });
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Document } from "../jobspec/document.js";
 import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
-import { LimitError } from "../support/limits.js";
+import { LimitError, LIMITS } from "../support/limits.js";
 import type { Problem } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
@@ -25,12 +25,17 @@ export interface Checked {
   readonly failures: string[];
 }
 
+const CHARACTERS_PER_FINDING = 4096;
+
 /** Gathers what the rules say about one document, and works out where each finding lies. */
 export class Collector implements Checked {
   readonly findings: RawFinding[] = [];
   readonly failures: string[] = [];
   /** The rule that is running. */
   current!: ActiveRule<Rule>;
+  /** A limit was passed, so the file has that one finding and no more rules run. */
+  stopped = false;
+  private counted = 0;
   private readonly seen = new Set<string>();
 
   constructor(
@@ -45,6 +50,15 @@ export class Collector implements Checked {
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.findings.push(finding);
+  }
+
+  /** Throws past the limit. Placing a finding in a long text means reading up to it, so that counts as several. */
+  count({ text }: Details): void {
+    this.counted += Math.floor((text?.start ?? 0) / CHARACTERS_PER_FINDING);
+    if (this.counted + this.findings.length < LIMITS.findings) return;
+    throw new LimitError(
+      "This file has more findings than the limit of 10,000, where one deep in a long text counts as several.",
+    );
   }
 
   addProblem({ kind, location, message, help, block }: Problem): void {
@@ -65,6 +79,7 @@ export class Collector implements Checked {
     details: Details,
     setting: ActiveRule<Rule> = this.current,
   ): void {
+    this.count(details);
     const place = source.locate(block, path, details.text);
     const { category } = setting.rule;
     // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.
@@ -124,6 +139,8 @@ export class Collector implements Checked {
     if (error instanceof LimitError) {
       const { block, message } = error;
       const location = block && source ? source.locate(block, []).location : file.at({ start: 0, end: 0 });
+      this.stopped = this.rules.some(({ rule }) => rule.problems === "limit");
+      if (this.stopped) this.findings.length = 0;
       this.addProblem({ kind: "limit", location, message, block });
     } else if (error instanceof RunError) this.failures.push(error.message);
     else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);

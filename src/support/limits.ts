@@ -7,6 +7,9 @@ export const LIMITS = {
   evaluationSteps: 2_000_000,
   /** Characters in one string. */
   stringLength: 10 * 1024 * 1024,
+  /** Mistakes met while reading. */
+  problems: 1000,
+  findings: 10_000,
 } as const;
 
 /** Stops the work on one file. The message is a sentence that names the limit. */

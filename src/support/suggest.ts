@@ -3,6 +3,9 @@ import { lazyModule } from "./lazy.js";
 
 const levenshtein = lazyModule<typeof Levenshtein>("fastest-levenshtein");
 
+/** A hostile file could otherwise pit thousands of slips against thousands of names. */
+const MOST_CANDIDATES = 1000;
+
 const simplify = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 const sortedLetters = (name: string): string => [...name].sort().join("");
 
@@ -11,7 +14,9 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   const wanted = simplify(name);
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor(wanted.length / 3)) + 1;
+  let tried = 0;
   for (const candidate of candidates) {
+    if (++tried > MOST_CANDIDATES) break;
     const other = simplify(candidate);
     if (candidate === name || Math.abs(other.length - wanted.length) >= bestDistance) continue;
     let distance = levenshtein().distance(wanted, other);

@@ -24,6 +24,10 @@ const HOSTILE: Record<string, string> = {
   loops: exampleText({
     top: "locals {\n  r = range(1000)\n  a = [for a in local.r : [for b in local.r : [for c in local.r : 1 if false]]]\n}",
   }),
+  "repeated mistakes": exampleText({ job: nested("group", nested("task", "nope = 1")) }),
+  "repeated findings": exampleText({
+    task: `template {\n  destination = "a"\n  data = <<EOT\n${'{{ env "NOMAD_X" }}\n'.repeat(50_000)}EOT\n}`,
+  }),
   "a nested Go template": exampleText({
     task: `template {\n  destination = "a"\n  data = "${"{{ if 1 }}".repeat(5000)}"\n}`,
   }),

@@ -1,4 +1,4 @@
-import { LimitError } from "../../support/limits.js";
+import { LimitError, LIMITS } from "../../support/limits.js";
 import type { Problem, ProblemKind } from "../../support/problem.js";
 import type { SourceFile, Span } from "../../support/source-file.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -58,6 +58,12 @@ export class Evaluator {
   }
 
   fail(span: Span, message: string, help?: string, kind: ProblemKind = "expression"): Unknown {
+    if (this.problems.length >= LIMITS.problems) {
+      throw new LimitError(
+        `This file has more mistakes than the limit of 1,000. The first: ${this.problems[0]?.message}`,
+        this.problems[0]?.location.start,
+      );
+    }
     this.problems.push({ kind, location: this.file.at(span), message, help });
     return FAILED;
   }

@@ -9,7 +9,7 @@ const re2 = lazyModule<typeof Re2>("re2js");
 
 const STEPS_PER_PATTERN_CHARACTER = 8;
 const MATCHER_MOVES_PER_STEP = 64;
-const REREAD_CHARACTERS_PER_STEP = 16;
+const REREAD_CHARACTERS_PER_STEP = 2;
 
 /** Compiles the second argument of a function, a regular expression in Go's syntax. */
 export function compilePattern(pattern: string, budget: Budget): Re2.RE2JS {
