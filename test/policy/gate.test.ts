@@ -36,6 +36,28 @@ describe("a policy that cannot be decided", () => {
   });
 });
 
+describe("a file past a limit", () => {
+  const tooDeep = exampleText({ task: `template {\ndestination = "local/a"\ndata = "${"{{ if 1 }}".repeat(300)}"\n}` });
+  async function rulesBroken(base, config, comment = "") {
+    const cwd = folderWith({
+      "base.yaml": base,
+      ".nomad-lint.yaml": `extends: [./base.yaml]\n${config}`,
+      "a.nomad": comment + tooDeep,
+    });
+    return (await lintPaths(["a.nomad"], { cwd })).findings.map(({ rule }) => rule);
+  }
+  const comment = "# nomad-lint-ignore-file lint/limit\n";
+
+  it("is reported despite a comment, if any rule is locked", async () => {
+    expect(await rulesBroken(BASE, "", comment)).not.toContain("lint/limit");
+    expect(await rulesBroken(LOCKED, "", comment)).toContain("lint/limit");
+  });
+
+  it("is reported under a lock although a glob switches it off", async () => {
+    expect(await rulesBroken(LOCKED, "rules: { lint/*: off }")).toContain("lint/limit");
+  });
+});
+
 it.each([
   ['disabled_task_drivers = ["exec"', 1],
   ['disabled_task_drivers = "exec"', 1],

@@ -71,7 +71,9 @@ export function collectLocks<R extends RuleInfo>(
       const lock = { layer, where };
       const matched = rulesMatching(value, rules);
       if (matched.length === 0) mistakes.add(where, noSuchRule(value, rules));
-      for (const rule of withUnverified(matched, rules)) {
+      // A file past a limit is not checked, so hiding that finding would be a way around any lock.
+      const implied = matched.length > 0 ? rulesMatching("lint/limit", rules) : [];
+      for (const rule of new Set([...withUnverified(matched, rules), ...implied])) {
         const relevant = (changes.get(rule) ?? []).filter((change) => !overruled.has(change.layer));
         if (isEverOn(rule, lock, relevant)) {
           if (locks.get(rule)?.some((other) => other.layer === layer)) continue;
