@@ -143,8 +143,13 @@ describe("functionAvailability", () => {
     ["sprig_default", {}],
     ["byPort", { since: "1.8.2" }],
     ["sprig_uuidv4", { removedIn: "1.10.2" }],
-    ["default", undefined],
-  ])("knows which versions have %s", (name, availability) => {
-    expect(functionAvailability(name)).toEqual(availability && expect.objectContaining(availability));
+  ])("knows which versions have %s", (name, { since, removedIn }) => {
+    const availability = functionAvailability(name);
+    expect(availability).toBeDefined();
+    expect([availability.since, availability.removedIn]).toEqual([since, removedIn]);
+  });
+
+  it("knows a Sprig function only by its prefixed name", () => {
+    expect(functionAvailability("default")).toBeUndefined();
   });
 });
