@@ -1,6 +1,6 @@
 import { isUnknown, textWithGaps } from "../hcl/values/unknown.js";
 import type { Data, DataMap, Job, Service } from "../jobspec/model/index.js";
-import { memoise } from "../support/memo.js";
+import { memoise, memoiseText } from "../support/memo.js";
 import { drivenTasks } from "./driven-tasks.js";
 import { isDataMap, type ConfigPath } from "./driver-config.js";
 import { findAssignments } from "./secrets/assignments.js";
@@ -8,13 +8,16 @@ import { credentialLikelihood } from "./secrets/names.js";
 import { findShapes, type Sighting } from "./secrets/shapes.js";
 import { INTERPOLATION, isCredential, mayBeCredential } from "./secrets/values.js";
 
-/** What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. */
-export function sightingsIn(text: string): Sighting[] {
+/**
+ * What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. Messages and values
+ * recur from job to job, so the results are remembered.
+ */
+export const sightingsIn: (text: string) => readonly Sighting[] = memoiseText((text) => {
   const found: Sighting[] = [];
   findShapes(text, found);
   findAssignments(text, found);
   return found;
-}
+});
 
 /** A sighting in a string of the job. */
 export interface JobCredential extends Sighting {
@@ -75,7 +78,7 @@ class Search {
   }
 
   private read(text: string, name: string): void {
-    const sightings = text.length < SHORTEST_SIGHTING ? [] : sightingsIn(text);
+    const sightings = text.length < SHORTEST_SIGHTING ? [] : sightingsIn(text).slice();
     const likelihood = credentialLikelihood(name);
     if (likelihood && mayBeCredential(text) && !INTERPOLATION.test(text)) {
       const isSure = isCredential(name, likelihood, text.trim());

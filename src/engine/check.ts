@@ -25,20 +25,45 @@ export async function checkDocument(document: Document, { rules, version, run }:
   if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
-  for (let index = 0; index < rules.length && !collector.stopped; index++) {
-    const pending = runRule(rules[index] as ActiveRule<Rule>, context, collector);
+  const checks = checksOf(rules);
+  for (let index = 0; index < checks.length && !collector.stopped; index++) {
+    const pending = runRule(checks[index] as Check, context, collector);
     if (pending) await pending;
   }
   return collector;
 }
 
+/** A rule's check for jobs, ready to call. Rules come in many shapes, which makes reading their fields slow. */
+interface Check {
+  readonly setting: ActiveRule<Rule>;
+  readonly options: unknown;
+  readonly check: (context: RuleContext) => void | Promise<void>;
+}
+
+const knownChecks = new WeakMap<readonly ActiveRule<Rule>[], readonly Check[]>();
+
+function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
+  let checks = knownChecks.get(rules);
+  if (!checks) {
+    checks = rules
+      .map((setting) => ({ setting, options: setting.options, check: setting.rule.check }))
+      .filter((each): each is typeof each & Check => each.check !== undefined);
+    knownChecks.set(rules, checks);
+  }
+  return checks;
+}
+
 type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
 
-function runRule(setting: ActiveRule<Rule>, context: SharedContext, collector: Collector): Promise<void> | undefined {
+function runRule(
+  { setting, options, check }: Check,
+  context: SharedContext,
+  collector: Collector,
+): Promise<void> | undefined {
   collector.current = setting;
-  context.options = setting.options;
+  context.options = options;
   try {
-    const pending = setting.rule.check?.(context);
+    const pending = check(context);
     return pending ? Promise.resolve(pending).catch(collector.addCrash.bind(collector)) : undefined;
   } catch (error) {
     collector.addCrash(error);

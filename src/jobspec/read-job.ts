@@ -24,16 +24,15 @@ export function readHclJob(
   inputs: ReadInputs,
   problems: Problem[],
 ): Document {
-  const document = { file, kind: "job", status: "linted", problems, syntax, tree } as const;
   const block = findJobBlock(file, tree.body, problems);
-  if (!block) return document;
+  if (!block) return { file, kind: "job", status: "linted", problems, syntax, tree };
   const scope = new Scope(file, inputs, problems);
   scope.declare(tree.body, headerOf(block));
   const source = new SourceMap(file, scope);
   const job = new Decoder(source, inputs.version, syntax).decodeRoot(block, JOB) as unknown as Job;
   normaliseJob(job, source);
   applyDefaults(job, source, inputs);
-  return { ...document, source, job };
+  return { file, kind: "job", status: "linted", problems, syntax, tree, source, job };
 }
 
 export function readApiJob(file: SourceFile, root: ObjectLiteral, inputs: ReadInputs, problems: Problem[]): Document {

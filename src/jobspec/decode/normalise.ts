@@ -99,7 +99,8 @@ function wrapInGroup(task: Task, job: Job, source: SourceMap): Group {
 }
 
 function inheritShared(task: Task, group: Shared, job: Shared): void {
-  const vault = task.Vault ?? [group.vault ?? job.vault].flat().at(-1);
+  const shared = group.vault ?? job.vault;
+  const vault = task.Vault ?? (Array.isArray(shared) ? shared.at(-1) : shared);
   if (vault) task.Vault = vault;
   // Nomad appends a task's own secrets to themselves when its group has any, and then refuses the duplicates.
   if (group.secret) task.Secrets = task.Secrets ? [...task.Secrets, ...task.Secrets] : group.secret;
