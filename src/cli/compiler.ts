@@ -4,13 +4,17 @@ import { lazyModule } from "../support/lazy.js";
 const v8 = lazyModule<typeof V8>("node:v8");
 
 const FEWEST_FILES = 50;
-const MOST_FILES = 2000;
+const MANY_FILES = 2000;
 
-/**
- * For a few hundred files, V8's optimiser costs more than it saves: it compiles code that the run is nearly done with.
- * This makes it wait longer. Flags differ between V8 releases, so only the one that was measured, Node 20's, gets it.
- */
+/** For a few hundred files, the optimiser would compile code that the run is nearly done with. This makes it wait. */
+const OPTIMISE_LATE = "--interrupt-budget=600000";
+
+/** A long run spreads its time over hundreds of small functions, so it pays to optimise them all, soon and cheaply. */
+const OPTIMISE_EARLY =
+  "--interrupt-budget=5000 --max-inlined-bytecode-size=30 --no-turbo-loop-peeling --no-turbo-loop-rotation";
+
+/** Fits V8's optimiser to the run's size. Flags differ between releases, so only Node 20's, which was measured, gets any. */
 export function tuneCompilerFor(files: number): void {
-  if (files < FEWEST_FILES || files > MOST_FILES || !process.versions.v8.startsWith("11.")) return;
-  v8().setFlagsFromString("--interrupt-budget=600000");
+  if (files < FEWEST_FILES || !process.versions.v8.startsWith("11.")) return;
+  v8().setFlagsFromString(files > MANY_FILES ? OPTIMISE_EARLY : OPTIMISE_LATE);
 }
