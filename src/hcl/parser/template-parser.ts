@@ -154,7 +154,9 @@ export abstract class TemplateParser extends Scanner {
     const lineEnd = this.text.indexOf("\n", lineStart);
     const wordStart = skipWhiteSpace(this.text, lineStart, lineEnd);
     if (!this.text.startsWith(marker, wordStart)) return false;
-    return skipWhiteSpace(this.text, wordStart + marker.length, lineEnd) === lineEnd;
+    if (skipWhiteSpace(this.text, wordStart + marker.length, lineEnd) !== lineEnd) return false;
+    // A carriage return counts as white space, but HCL allows one only before the line feed.
+    return !this.text.slice(lineStart, lineEnd - 1).includes("\r");
   }
 
   private bareRunEnd(): number {
