@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import { folderWith } from "../support/cli.js";
 import { env, freshClone, run } from "./support.js";
 
-const HEADLINE_SUMMARY = "Found 1 error, 3 warnings and 1 note in 2 files.";
+const HEADLINE_SUMMARY = "Found 1 error, 3 warnings and 1 note in 2 files (3 fixable with `--fix-unsafe`).";
 const lintFixtures = (command: string) =>
   spawnSync(command, [], { cwd: resolve("fixtures/jobs"), env, encoding: "utf8" }).stdout;
 
