@@ -46,3 +46,9 @@ function utf16Order(bytes: Buffer): Encoding | undefined {
   if (Math.max(lowFirst, highFirst) * 8 <= length) return undefined;
   return lowFirst > highFirst ? "utf-16le" : "utf-16be";
 }
+
+const NOT_ASCII = /[\u0080-\uFFFF]/;
+
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}

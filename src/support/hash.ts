@@ -1,3 +1,5 @@
+import { isAscii } from "./encoding.js";
+
 // The FNV prime is 2^40 + 0x1b3, so multiplications and a shift on 32-bit halves stand in for slow BigInts.
 const PRIME_LOW = 0x1b3;
 const PRIME_HIGH_SHIFT = 8;
@@ -5,7 +7,7 @@ const PRIME_HIGH_SHIFT = 8;
 /** The 64-bit FNV-1a hash of the text's UTF-8, as 16 hex digits. Baselines store it, so it must never change. */
 export function stableHash(text: string): string {
   // As Latin-1, a string's characters are its bytes, and ASCII needs no conversion.
-  const bytes = /[^\0-\x7f]/.test(text) ? Buffer.from(text).toString("latin1") : text;
+  const bytes = isAscii(text) ? text : Buffer.from(text).toString("latin1");
   let high = 0xcbf29ce4 | 0;
   let low = 0x84222325 | 0;
   for (let index = 0; index < bytes.length; index++) {

@@ -1,3 +1,4 @@
+import { isAscii } from "../../support/encoding.js";
 import type { Budget } from "../../support/limits.js";
 import { asString } from "../values/convert.js";
 import { isUnknown, type Maybe } from "../values/unknown.js";
@@ -6,7 +7,7 @@ import { define, defineVariadic, type Library } from "./definition.js";
 import { integer, text, textList } from "./parameters.js";
 import { replaceMatches } from "./regex.js";
 import { TextBuilder } from "./text-builder.js";
-import { charactersOf, isAscii } from "./unicode.js";
+import { charactersOf } from "./unicode.js";
 
 const reverse = define([text], ([input], { budget }) => charactersOf(input, budget).reverse().join(""));
 

@@ -1,16 +1,11 @@
 import { isUtf8 } from "node:buffer";
+import { isAscii } from "../../support/encoding.js";
 import type { Budget } from "../../support/limits.js";
-
-const NOT_ASCII = /[\u0080-\uFFFF]/;
 
 /** The segmenter copies its whole input for every cluster, so it is given short stretches. */
 const STRETCH = 256;
 
 let segmenter: Intl.Segmenter | undefined;
-
-export function isAscii(text: string): boolean {
-  return !NOT_ASCII.test(text);
-}
 
 /** HCL keeps every string well formed and in Unicode's composed form. */
 export function normalized(text: string): string {

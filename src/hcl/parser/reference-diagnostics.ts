@@ -1,3 +1,4 @@
+import { isAscii } from "../../support/encoding.js";
 import { SourceFile, type Span } from "../../support/source-file.js";
 import { passagesOf } from "./outline.js";
 
@@ -53,7 +54,7 @@ function tidy(words: string): string {
 /** HCL counts columns in characters as a reader sees them, which may each be several UTF-16 units. */
 function offsetOf(file: SourceFile, line: number, column: number): number {
   const { start, end } = file.lineSpan(line);
-  if (!/[^\0-\x7f]/.test(file.text.slice(start, start + column))) return Math.min(start + column - 1, end);
+  if (isAscii(file.text.slice(start, start + column))) return Math.min(start + column - 1, end);
   const character = /.[\p{M}\p{Emoji_Modifier}]*(?:\u200d\p{Extended_Pictographic}[\p{M}\p{Emoji_Modifier}]*)*/suy;
   character.lastIndex = start;
   for (let seen = 1; seen < column; seen++) {
