@@ -4,7 +4,7 @@ import type { Body, Expression, Text } from "../../../src/hcl/ast.js";
 import { findBlocks } from "../../../src/hcl/walk.js";
 import { headerOf, nameOf } from "../../../src/jobspec/decode/syntax.js";
 import type { Span } from "../../../src/support/source-file.js";
-import type { RuleContext } from "../../api.js";
+import type { Group, RuleContext } from "../../api.js";
 
 interface Named {
   readonly name: string;
@@ -40,7 +40,7 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
     const { name, node, schema } = origin;
     if (!node || node.body.blocks.length === 0) continue;
     if (name === "group") {
-      if ("Volumes" in block) flagLost(namedBlocks(node.body, "volume"), "`volume` block");
+      if ((block as Group).Volumes) flagLost(namedBlocks(node.body, "volume"), "`volume` block");
       flagLost(namedBlocks(node.body, "vault"), "`vault` block");
     } else if (!schema) {
       const blocks = new Map(node.body.blocks.map((each) => [each.type, { name: each.type, span: headerOf(each) }]));

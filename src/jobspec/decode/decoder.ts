@@ -54,7 +54,7 @@ export class Decoder {
         node.start,
       );
     }
-    const draft: Draft = {};
+    const draft = schema.blank();
     const origin = this.register(draft, instance, schema, parent);
     const { problems } = this.evaluator;
     const reported = problems.length;
@@ -206,8 +206,8 @@ export class Decoder {
   private checkRequired(name: string, draft: Draft, origin: BlockOrigin): void {
     const { key = name, required } = (origin.schema as BlockSchema).fields.get(name) as Field;
     const node = origin.node as Block;
-    if (key in draft || origin.nulls?.has(name) || (typeof required === "string" && !this.version.atLeast(required)))
-      return;
+    if (draft[key] !== undefined || origin.nulls?.has(name)) return;
+    if (typeof required === "string" && !this.version.atLeast(required)) return;
     if (origin.uncertain !== FAILED && !node.body.open)
       this.refuse(headerOf(node), `A \`${origin.name}\` block needs \`${name}\`.`);
     draft[key] = FAILED;

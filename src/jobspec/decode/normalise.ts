@@ -89,7 +89,9 @@ function checkScalingType(scaling: Scaling, origin: BlockOrigin, source: SourceM
 }
 
 function wrapInGroup(task: Task, job: Job, source: SourceMap): Group {
-  const group = source.synthesise({ Name: task.Name, Tasks: [task] } as Group, "group", job);
+  const group = source.synthesise<Group>("group", job);
+  group.Name = task.Name;
+  group.Tasks = [task];
   const [groupOrigin, taskOrigin] = [source.originOf(group), source.originOf(task)];
   groupOrigin.label = task.Name;
   groupOrigin.anchor = task;

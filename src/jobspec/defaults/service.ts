@@ -29,7 +29,7 @@ export function applyServiceDefaults(service: Service, defaultName: readonly May
 
 /** A check overrides its service's `limit` only with a positive one, and `ignore_warnings` only with `true`. */
 function inheritCheckRestart(check: Check, base: CheckRestart, source: SourceMap): void {
-  const own = (check.CheckRestart ??= source.synthesise<CheckRestart>({}, "check_restart", check));
+  const own = (check.CheckRestart ??= source.synthesise<CheckRestart>("check_restart", check));
   const origin = source.originOf(own);
   origin.base = base;
   if (!isPositive(own.Limit)) {

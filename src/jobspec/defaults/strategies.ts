@@ -80,7 +80,7 @@ export function layered<T extends object>(
   name: string,
   { own, base, defaults }: Layers<T>,
 ): T {
-  const block = (own ?? source.synthesise({}, name, parent)) as T;
+  const block = (own ?? source.synthesise(name, parent)) as T;
   for (const key in defaults) block[key] ??= base?.[key] ?? defaults[key];
   if (base) {
     const origin = source.originOf(block);

@@ -1,4 +1,5 @@
 import type * as Model from "../model/job.js";
+import { blankJob, blankGroup } from "./blanks.js";
 import { CONSUL, SECRET, VAULT } from "./credentials.js";
 import { NETWORK } from "./network.js";
 import { AFFINITY, CONSTRAINT, SPREAD } from "./placement.js";
@@ -45,7 +46,7 @@ export const GROUP = schema<Model.Group>(
     vault: blocks(PARSER_ONLY, VAULT, { errorsAreLost: true }),
     volume: keyedBlocks("Volumes", VOLUME),
   }),
-  { label: "Name" },
+  { blank: blankGroup, label: "Name" },
 );
 
 export const PERIODIC = schema<Model.Periodic>(
@@ -131,6 +132,7 @@ export const JOB = schema<Model.Job>(
     }),
   }),
   {
+    blank: blankJob,
     label: "ID",
     apiOnly: [
       attribute("Stop", "bool"),

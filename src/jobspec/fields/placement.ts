@@ -1,4 +1,5 @@
 import type * as Model from "../model/placement.js";
+import { blankConstraint } from "./blanks.js";
 import { attribute, blocks, PARSER_ONLY, schema } from "./schema.js";
 
 export const CONSTRAINT = schema<Model.Constraint>(
@@ -17,7 +18,7 @@ export const CONSTRAINT = schema<Model.Constraint>(
     value: attribute("RTarget", "string?"),
     version: attribute(PARSER_ONLY, "string?"),
   }),
-  { identifiedBy: "LTarget" },
+  { blank: blankConstraint, identifiedBy: "LTarget" },
 );
 
 export const AFFINITY = schema<Model.Affinity>(

@@ -79,7 +79,7 @@ export interface Ui {
 }
 
 /** What only API JSON can carry. The server sets most of it. */
-interface JobState {
+export interface JobState {
   Stop?: Maybe<boolean>;
   ParentID?: Maybe<string>;
   Dispatched?: Maybe<boolean>;

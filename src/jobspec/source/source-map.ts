@@ -3,7 +3,7 @@ import { isUnknown, textWithGaps, type Maybe, type Unknown } from "../../hcl/val
 import { findAttribute, findBlocks } from "../../hcl/walk.js";
 import type { Location, SourceFile, Span } from "../../support/source-file.js";
 import { headerOf } from "../decode/syntax.js";
-import { type Field } from "../fields/schema.js";
+import type { BlockField, BlockSchema, Field } from "../fields/schema.js";
 import type { Scope } from "../variables/scope.js";
 import { BlockOrigin } from "./origin.js";
 import { traceValue, type Trace } from "./trace.js";
@@ -64,13 +64,10 @@ export class SourceMap implements Source {
     return block;
   }
 
-  /** Registers a block that nobody wrote, as the field `name` of `parent`. */
-  synthesise<T extends object>(block: T, name: string, parent: object): T {
-    const field = this.originOf(parent).schema?.fields.get(name);
-    return this.register(
-      block,
-      new BlockOrigin(name, field && "schema" in field ? field.schema : undefined, parent, undefined),
-    );
+  /** Makes a block that nobody wrote, as the field `name` of `parent`. Nothing in it is set yet. */
+  synthesise<T extends object>(name: string, parent: object): T {
+    const { schema } = (this.originOf(parent).schema as BlockSchema).fields.get(name) as BlockField;
+    return this.register(schema.blank() as T, new BlockOrigin(name, schema, parent, undefined));
   }
 
   isBlock(value: unknown): value is object {

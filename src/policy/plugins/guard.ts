@@ -1,6 +1,7 @@
 import type { Details, Rule, RuleContext } from "../../engine/rule.js";
 import { isUnknown } from "../../hcl/values/unknown.js";
 import { causeOf, RunError } from "../../support/run-error.js";
+import { publicModel } from "../model.js";
 
 const frozen = new WeakSet<object>();
 
@@ -23,9 +24,9 @@ function checkedDetails(details: unknown): Details {
 
 /** Only the documented members, with nothing that other rules share left open to change. */
 function pluginContext(context: RuleContext, ensureRunning: () => void): RuleContext {
-  const { job, tasks, options, version, source } = context;
+  const { document, tasks, options, version, source } = context;
   const documented: Omit<RuleContext, "document" | "reportAt" | "unverifiedJob" | "run"> = {
-    job: freeze(job),
+    job: freeze(publicModel(document)),
     tasks: tasks.map((placed) => ({ ...placed })),
     options: freeze(options),
     version: freeze(version),
