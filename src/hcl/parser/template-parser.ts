@@ -138,7 +138,7 @@ export abstract class TemplateParser extends Scanner {
 
   private heredocRunEnd(marker: string, opening: Span): number {
     for (let at = this.at; ;) {
-      if (this.codeAt(at - 1) === LINE_FEED && this.isClosingLine(at, marker)) return at;
+      if (this.codeAt(at - 1) === LINE_FEED && this.isClosingLine(at, marker) && !this.hasLoneReturn(at)) return at;
       HEREDOC_STOP.lastIndex = at;
       if (!HEREDOC_STOP.test(this.text)) {
         this.fail(`This heredoc never ends: no complete line holds only \`${marker}\`.`, opening.start, opening.end);
@@ -154,9 +154,12 @@ export abstract class TemplateParser extends Scanner {
     const lineEnd = this.text.indexOf("\n", lineStart);
     const wordStart = skipWhiteSpace(this.text, lineStart, lineEnd);
     if (!this.text.startsWith(marker, wordStart)) return false;
-    if (skipWhiteSpace(this.text, wordStart + marker.length, lineEnd) !== lineEnd) return false;
-    // A carriage return counts as white space, but HCL allows one only before the line feed.
-    return !this.text.slice(lineStart, lineEnd - 1).includes("\r");
+    return skipWhiteSpace(this.text, wordStart + marker.length, lineEnd) === lineEnd;
+  }
+
+  /** A carriage return counts as white space, but HCL allows one only before the line feed. */
+  private hasLoneReturn(lineStart: number): boolean {
+    return this.text.slice(lineStart, this.text.indexOf("\n", lineStart) - 1).includes("\r");
   }
 
   private bareRunEnd(): number {
