@@ -34,6 +34,7 @@ export function commandBundle(readable: boolean): BuildOptions {
   return {
     input: { main: "src/cli/main.ts" },
     platform: "node",
+    optimization: { inlineConst: { mode: "all", pass: 2 } },
     // Lets the other chunks share code with the first, which would otherwise be cut into dozens of files.
     preserveEntrySignatures: "allow-extension",
     // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.

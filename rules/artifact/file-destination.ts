@@ -42,6 +42,7 @@ export default defineRule({
     "By default `destination` is a folder, and a single file is saved inside it under its own name. " +
     "`local/app.conf` then becomes a directory that holds `app.conf`.",
   examples: { bad: { task: artifact("") }, good: { task: artifact('\n    mode        = "file"') } },
+  needs: "artifact",
   check({ tasks, report }) {
     for (const { task } of tasks) {
       for (const each of task.Artifacts ?? []) {

@@ -24,6 +24,7 @@ export default defineRule({
     "An attribute with a unit compares only with a value in a unit of the same kind, such as `GiB` or `MB` for " +
     "memory. The rule knows the attributes of NVIDIA's plugin; other plugins choose their own.",
   examples: { bad: { task: withMemory("8192") }, good: { task: withMemory("8192 MiB") } },
+  needs: "device",
   check(context) {
     for (const { task } of context.tasks)
       for (const device of task.Resources.Devices ?? []) checkDevice(context, device);

@@ -32,6 +32,7 @@ export default defineRule({
     bad: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf/app.conf:/etc/app/app.conf"]', task: TEMPLATE },
     good: { config: 'image   = "acme/app:1.4.2"\nvolumes = ["local/conf:/etc/app"]', task: TEMPLATE },
   },
+  needs: "template",
   check({ tasks, source, report }) {
     for (const { task } of tasks) {
       const config = known(task.Config);

@@ -1,4 +1,3 @@
-import { blocksOf } from "../../src/analysis/blocks.js";
 import { defineRule, SECOND } from "../api.js";
 
 const MILLISECOND = SECOND / 1000;
@@ -14,7 +13,7 @@ export default defineRule({
   examples: { bad: { task: "kill_timeout = 20" }, good: { task: 'kill_timeout = "20s"' } },
   check({ document: { syntax, source }, report }) {
     if (syntax === "api-json") return;
-    for (const { block, origin } of blocksOf(source)) {
+    for (const { block, origin } of source.blocks) {
       const { schema, node, bindings } = origin;
       if (!schema || !node) continue;
       for (const { name, value } of node.body.attributes) {

@@ -1,4 +1,3 @@
-import { blocksOf } from "../../src/analysis/blocks.js";
 import { findBlocks } from "../../src/hcl/walk.js";
 import { headerOf } from "../../src/jobspec/decode/syntax.js";
 import {
@@ -43,7 +42,7 @@ export default defineRule({
   },
   problems: "ignored-setting",
   check(context) {
-    for (const { block, origin } of blocksOf(context.document.source)) {
+    for (const { block, origin } of context.document.source.blocks) {
       if (origin.name === "constraint" || origin.name === "affinity")
         checkShorthands(block as Constraint, origin, origin.name, context);
       else if (origin.name === "volume") checkVolume(block as Volume, context);

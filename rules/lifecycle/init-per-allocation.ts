@@ -36,6 +36,7 @@ export default defineRule({
     bad: { group: migrating("app migrate") },
     good: { group: migrating(`[ $${INDEX} != 0 ] || app migrate`) },
   },
+  needs: "lifecycle",
   check({ tasks, report }) {
     for (const { task, group } of tasks) {
       const count = known(group.Count) ?? 0;

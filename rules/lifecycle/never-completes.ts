@@ -27,6 +27,7 @@ export default defineRule({
     "sidecar keeps the allocation from ever being healthy.\n" +
     "- The main tasks wait for each prestart task that is no sidecar. So it cannot end in `sleep infinity`.",
   examples: { bad: { group: withMigration("\n    leader = true") }, good: { group: withMigration("") } },
+  needs: "lifecycle",
   check(context) {
     for (const placed of context.tasks) checkTask(context, placed);
   },

@@ -18,6 +18,7 @@ export default defineRule({
     bad: { group: 'network {\n  port "http" {}\n}\n\nnetwork {\n  port "metrics" {}\n}' },
     good: { group: 'network {\n  port "http" {}\n  port "metrics" {}\n}' },
   },
+  needs: "network",
   check({ job, source, report }) {
     for (const { Networks = [], Services } of job.TaskGroups) {
       if (Networks.length < 2 || Services?.some(needsOneNetwork)) continue;

@@ -41,6 +41,7 @@ export default defineRule({
     bad: { group: `${PINNED}\n\nupdate {\n  canary = 1\n}` },
     good: { group: PINNED },
   },
+  needs: "network",
   check({ job, source, report }) {
     if (job.Type !== "service" && job.Type !== "batch") return;
     const holders = new Map<string, Port>();

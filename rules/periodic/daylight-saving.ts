@@ -20,6 +20,7 @@ export default defineRule({
     "When the clocks go forward, Nomad skips a launch in the missing hour. When they go back, it launches twice in " +
     "the repeated one. A job that runs every hour is not reported, nor is one in Morocco, which has no yearly rule.",
   examples: { bad: { job: at(2) }, good: { job: at(4) } },
+  needs: "periodic",
   check({ job: { Periodic: periodic }, report }) {
     const zone = known(periodic?.TimeZone);
     if (!periodic || zone === undefined || zone === "UTC") return;

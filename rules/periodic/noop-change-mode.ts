@@ -29,6 +29,7 @@ export default defineRule<{ vault: boolean }>({
     bad: { job: PERIODIC, task: `${TEMPLATE}\n}` },
     good: { job: PERIODIC, task: `${TEMPLATE}\n  change_mode = "noop"\n}` },
   },
+  needs: "periodic",
   check({ job, tasks, options, source, report }) {
     if (!job.Periodic) return;
     const flag = (block: { ChangeMode: unknown }, cause: string): void =>

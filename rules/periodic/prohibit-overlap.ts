@@ -20,6 +20,7 @@ export default defineRule<{ allowExplicitFalse: boolean }>({
     bad: { job: 'type = "batch"\n\nperiodic {\n  crons = ["0 3 * * *"]\n}' },
     good: { job: 'type = "batch"\n\nperiodic {\n  crons            = ["0 3 * * *"]\n  prohibit_overlap = true\n}' },
   },
+  needs: "periodic",
   check({ job: { Periodic: periodic }, options, source, report }) {
     if (periodic?.Enabled !== true || periodic.ProhibitOverlap !== false) return;
     if (options.allowExplicitFalse && source.origin(periodic, "ProhibitOverlap") === "written") return;

@@ -24,6 +24,7 @@ export default defineRule({
     "| `*/45 * * * *` | At minutes 0 and 45 of each hour |\n\n" +
     "The result does not depend on today's date, so a year that has passed is not reported.",
   examples: { bad: { job: running("* */6 * * *") }, good: { job: running("0 */6 * * *") } },
+  needs: "periodic",
   check({ job: { Periodic: periodic }, report }) {
     if (!periodic) return;
     for (const { path, result } of schedulesOf(periodic)) {

@@ -11,6 +11,7 @@ export default defineRule({
     "Each `nomad job run` overwrites the count that the autoscaler or an operator has set. Without a `count` it falls " +
     "to `scaling.min`, so the full cure is `nomad job run -preserve-counts`. If you deploy that way, turn this rule off.",
   examples: { bad: { group: `count = 2\n\n${SCALING}` }, good: { group: SCALING } },
+  needs: "scaling",
   check({ job, source, report }) {
     for (const group of job.TaskGroups) {
       const { Scaling: scaling, Count: count } = group;

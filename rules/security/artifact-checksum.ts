@@ -28,6 +28,7 @@ export default defineRule({
     bad: { task: artifact("") },
     good: { task: artifact(`\n\n    options {\n      checksum = "sha256:${"5f70bf18a0860070".repeat(4)}"\n    }`) },
   },
+  needs: "artifact",
   check({ tasks, report }) {
     for (const { task } of tasks) {
       for (const each of task.Artifacts ?? []) {

@@ -27,6 +27,7 @@ export default defineRule({
     "belongs to no task, so there is no such address, and the allocation fails when the client registers the service. " +
     "Nomad refuses this at submission only if the check also names a `task`.",
   examples: { bad: { group: group("driver") }, good: { group: group("alloc") } },
+  needs: "check",
   check({ job, report }) {
     for (const { Services = [] } of job.TaskGroups) {
       for (const { Provider, TaskName, Checks = [] } of Services) {

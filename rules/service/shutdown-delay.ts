@@ -31,6 +31,7 @@ export default defineRule({
     bad: { group: SERVICE, driver: "exec" },
     good: { group: `shutdown_delay = "5s"\n\n${SERVICE}`, driver: "exec" },
   },
+  needs: "service",
   check({ job, source, report }) {
     if (job.Type !== "service" && job.Type !== "system") return;
     const flag = ({ Services }: Pick<Group, "Services">, level: string): void => {

@@ -40,6 +40,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ job, tasks, source, report }) {
     if (job.Type !== "batch" && job.Type !== "sysbatch") return;
     for (const { task } of tasks) {

@@ -45,6 +45,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ tasks, version, report }) {
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {

@@ -55,6 +55,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ job, tasks, report }) {
     if (job.Type !== "service" && job.Type !== "system") return;
     for (const { task } of tasks) {

@@ -88,6 +88,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ tasks, report }) {
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {

@@ -66,6 +66,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ tasks, version, report }) {
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {

@@ -114,6 +114,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check(context) {
     for (const { task } of context.tasks) {
       for (const template of task.Templates ?? []) {

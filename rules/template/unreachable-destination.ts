@@ -50,6 +50,7 @@ export default defineRule({
       task: template("local/app.conf"),
     },
   },
+  needs: "template",
   check({ tasks, report }) {
     for (const placed of tasks) {
       const templates = placed.task.Templates;

@@ -21,6 +21,7 @@ export default defineRule({
     bad: { task: 'artifact {\n  source = "https://example.com/app.tar.gz"\n  mode   = "directory"\n}' },
     good: { task: 'artifact {\n  source = "https://example.com/app.tar.gz"\n  mode   = "dir"\n}' },
   },
+  needs: "artifact",
   check(context) {
     for (const { task } of context.tasks) {
       for (const artifact of task.Artifacts ?? []) {

@@ -36,6 +36,7 @@ export default defineRule({
     bad: { group: serviceWith('    type     = "tcp"\n    interval = "10s"') },
     good: { group: serviceWith('    type     = "tcp"\n    interval = "10s"\n    timeout  = "2s"') },
   },
+  needs: "check",
   check(context) {
     for (const group of context.job.TaskGroups) {
       for (const placed of servicesOf(group)) {

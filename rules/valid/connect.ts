@@ -35,6 +35,7 @@ export default defineRule({
     bad: { group: `network {\n  mode = "host"\n}\n\n${SERVICE}` },
     good: { group: `network {\n  mode = "bridge"\n}\n\n${SERVICE}` },
   },
+  needs: "connect",
   check(context) {
     for (const group of context.job.TaskGroups) {
       // valid/service refuses Connect with Nomad's own provider.

@@ -12,6 +12,7 @@ export default defineRule({
     bad: { group: 'consul {\n  partition = "shop"\n}', task: 'consul {\n  partition = "billing"\n}' },
     good: { group: 'consul {\n  partition = "shop"\n}', task: 'consul {\n  partition = "shop"\n}' },
   },
+  needs: "consul",
   check(context) {
     for (const { task, group } of context.tasks) {
       const shared = known(group.Consul?.Partition);

@@ -50,6 +50,7 @@ export default defineRule({
     "by `hosts` or to `*`. A terminating gateway needs a `service`, whose TLS files must be complete. A mesh gateway's " +
     "service needs a `port`.",
   examples: { bad: { group: ingressWith("tcp") }, good: { group: ingressWith("http") } },
+  needs: "gateway",
   check(context) {
     for (const group of context.job.TaskGroups) {
       for (const service of group.Services ?? []) {

@@ -29,6 +29,7 @@ export default defineRule({
     bad: { task: 'identity {\n  aud = ["api"]\n  ttl = "1h"\n}' },
     good: { task: 'identity {\n  name = "api"\n  aud  = ["api"]\n  ttl  = "1h"\n}' },
   },
+  needs: "identity",
   check(context) {
     if (!context.version.atLeast("1.7.0")) return;
     for (const holder of identityHolders(context)) checkHolder(context, holder);

@@ -20,6 +20,7 @@ export default defineRule({
       group: 'network {\n  port "http" {\n    static = 8080\n  }\n\n  port "admin" {\n    static = 8081\n  }\n}',
     },
   },
+  needs: "network",
   check(context) {
     for (const group of context.job.TaskGroups) {
       const ports = new PortRegister(context);

@@ -11,6 +11,7 @@ export default defineRule({
     bad: { job: 'type = "batch"\n\nparameterized {\n  payload = "none"\n}' },
     good: { job: 'type = "batch"\n\nparameterized {\n  payload = "forbidden"\n}' },
   },
+  needs: "parameterized",
   check(context) {
     const parameterized = context.job.ParameterizedJob;
     if (!parameterized) return;

@@ -19,6 +19,7 @@ export default defineRule({
     bad: { job: 'periodic {\n  crons = ["0 3 * * *"]\n}' },
     good: { job: 'type = "batch"\n\nperiodic {\n  crons = ["0 3 * * *"]\n}' },
   },
+  needs: "periodic",
   check(context) {
     const periodic = context.job.Periodic;
     if (periodic?.Enabled !== true) return;

@@ -13,6 +13,7 @@ export default defineRule({
     bad: { group: "count = 1\n\nscaling {\n  min = 2\n  max = 5\n}" },
     good: { group: "count = 2\n\nscaling {\n  min = 2\n  max = 5\n}" },
   },
+  needs: "scaling",
   check(context) {
     for (const group of context.job.TaskGroups) {
       const { Scaling: scaling } = group;

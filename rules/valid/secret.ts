@@ -13,6 +13,7 @@ export default defineRule({
     bad: { task: 'secret "db-login" {\n  provider = "nomad"\n  path     = "nomad/jobs/shop"\n}' },
     good: { task: 'secret "db_login" {\n  provider = "nomad"\n  path     = "nomad/jobs/shop"\n}' },
   },
+  needs: "secret",
   check(context) {
     for (const { task, group } of context.tasks) {
       if (!task.Secrets) continue;

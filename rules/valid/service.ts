@@ -25,6 +25,7 @@ export default defineRule({
     bad: { group: 'service {\n  name = "shop_web"\n}' },
     good: { group: 'service {\n  name = "shop-web"\n}' },
   },
+  needs: "service",
   check(context) {
     for (const group of context.job.TaskGroups) {
       const services = servicesOf(group);

@@ -20,6 +20,7 @@ export default defineRule({
       task: 'template {\n  data        = "PORT=8080"\n  destination = "local/app.env"\n  env         = true\n  change_mode = "restart"\n}',
     },
   },
+  needs: "template",
   check(context) {
     const { source, report } = context;
     for (const { task } of context.tasks) {

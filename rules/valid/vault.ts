@@ -17,6 +17,7 @@ export default defineRule({
     bad: { task: 'vault {\n  change_mode = "script"\n}' },
     good: { task: 'vault {\n  change_mode = "restart"\n}' },
   },
+  needs: "vault",
   check(context) {
     for (const {
       task: { Vault: vault },

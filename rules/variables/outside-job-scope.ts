@@ -52,6 +52,7 @@ export default defineRule<{ granted: string[] }>({
         }`,
     },
   },
+  needs: "template",
   check({ job, tasks, options, source, report }) {
     // One that the job does not write can be chosen when it is submitted.
     const isForeign = (namespace: string | undefined): boolean =>

@@ -37,6 +37,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "template",
   check({ tasks, report }) {
     for (const { task } of tasks) {
       if (task.Vault) continue;

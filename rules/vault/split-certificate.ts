@@ -91,6 +91,7 @@ export default defineRule({
         }`,
     },
   },
+  needs: "vault",
   check({ tasks, source, report }) {
     for (const { task } of tasks) {
       if (!task.Vault || !task.Templates) continue;

@@ -14,6 +14,7 @@ export default defineRule({
     bad: { group: 'volume "data" {\n  type   = "host"\n  source = "shop-data[${NOMAD_ALLOC_INDEX}]"\n}' },
     good: { group: 'volume "data" {\n  type      = "host"\n  source    = "shop-data"\n  per_alloc = true\n}' },
   },
+  needs: "volume",
   check({ job, document, report }) {
     for (const group of job.TaskGroups) {
       for (const volume of volumesOf(group)) {

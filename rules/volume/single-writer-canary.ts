@@ -18,6 +18,7 @@ export default defineRule({
     "A canary starts while the old allocation still holds its volumes. A single-node volume allows one claim of any " +
     "kind, and a `multi-node-single-writer` volume one writer. The first deployment works, and every later one stalls.",
   examples: { bad: { group: `${VOLUME}\n\nupdate {\n  canary = 1\n}` }, good: { group: VOLUME } },
+  needs: "volume",
   check({ job, source, report }) {
     for (const group of job.TaskGroups) {
       // The server refuses such a volume with a higher count.

@@ -45,6 +45,7 @@ export default defineRule({
     bad: { group: asking("multi-node-multi-writer") },
     good: { group: asking("single-node-writer") },
   },
+  needs: "volume",
   check(context) {
     if (context.run.specs.length === 0) return;
     for (const group of context.job.TaskGroups)

@@ -15,6 +15,7 @@ export default defineRule({
     "`raw_exec` and `qemu` cannot mount volumes. Nomad places such a task and then fails it. A group `volume` that " +
     "the task does not mount is fine, and still keeps the group on the nodes that have it.",
   examples: { bad: { ...MOUNTED, driver: "raw_exec" }, good: { ...MOUNTED, driver: "exec" } },
+  needs: "volume_mount",
   check({ tasks, source, report }) {
     for (const { task } of tasks) {
       const mount = cannotMount(task) && task.VolumeMounts?.find((each) => !source.uncertainty(each));

@@ -16,6 +16,7 @@ export default defineRule({
     bad: { group: VOLUME },
     good: { group: VOLUME, task: 'volume_mount {\n  volume      = "data"\n  destination = "/srv/data"\n}' },
   },
+  needs: "volume",
   check({ job, document, report }) {
     for (const group of job.TaskGroups) {
       const volumes = volumesOf(group);

@@ -3,7 +3,6 @@ import type { Bindings } from "../hcl/evaluator/bindings.js";
 import { walkAttributes, walkExpression } from "../hcl/walk.js";
 import type { SourceMap } from "../jobspec/source/source-map.js";
 import { memoise } from "../support/memo.js";
-import { blocksOf } from "./blocks.js";
 
 /** The value of an attribute that is more than a literal. */
 export interface ComputedValue {
@@ -29,7 +28,7 @@ export const computedValues = memoise((source: SourceMap): readonly ComputedValu
     values.push({ expression, bindings, nodes });
   };
   source.scope.locals.forEach(({ attribute }) => offer(attribute));
-  blocksOf(source).forEach(({ origin }) => {
+  source.blocks.forEach(({ origin }) => {
     if (!origin.node || origin.uncertain) return;
     bindings = origin.bindings;
     if (origin.schema) origin.node.body.attributes.forEach(offer);

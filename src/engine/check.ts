@@ -5,7 +5,8 @@ import type { NomadVersion } from "../jobspec/version.js";
 import { forgetJob } from "../support/memo.js";
 import { Collector, type Checked } from "./collector.js";
 import type { ActiveRule } from "./config/rule-settings.js";
-import type { Details, Rule, RuleContext } from "./rule.js";
+import { featureBit, featuresOf } from "./features.js";
+import type { Details, PlacedTask, Rule, RuleContext } from "./rule.js";
 import type { RunState } from "./run-state.js";
 
 export type { RawFinding } from "./collector.js";
@@ -26,8 +27,10 @@ export async function checkDocument(document: Document, { rules, version, run }:
   if (!holdsJob(document)) return collector;
   const context = jobContext(document, version, run, collector);
   const checks = checksOf(rules);
+  const lacking = ~featuresOf(document.source);
   for (let index = 0; index < checks.length && !collector.stopped; index++) {
-    const pending = runRule(checks[index] as Check, context, collector);
+    const check = checks[index] as Check;
+    const pending = check.needs & lacking ? undefined : runRule(check, context, collector);
     if (pending) await pending;
   }
   return collector;
@@ -37,6 +40,8 @@ export async function checkDocument(document: Document, { rules, version, run }:
 interface Check {
   readonly setting: ActiveRule<Rule>;
   readonly options: unknown;
+  /** The bit of its feature. */
+  readonly needs: number;
   readonly check: (context: RuleContext) => void | Promise<void>;
 }
 
@@ -46,7 +51,10 @@ function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
   let checks = knownChecks.get(rules);
   if (!checks) {
     checks = rules
-      .map((setting) => ({ setting, options: setting.options, check: setting.rule.check }))
+      .map((setting) => {
+        const { needs = "", check } = setting.rule;
+        return { setting, options: setting.options, needs: featureBit(needs), check };
+      })
       .filter((each): each is typeof each & Check => each.check !== undefined);
     knownChecks.set(rules, checks);
   }
@@ -75,6 +83,8 @@ function runRule(
 function jobContext(document: JobDocument, version: NomadVersion, run: RunState, collector: Collector): SharedContext {
   const { job, source } = document;
   const { report, reportAt } = reporters(source, collector);
+  const tasks: PlacedTask[] = [];
+  for (const group of job.TaskGroups) for (const task of group.Tasks) tasks.push({ task, group });
   return {
     job,
     source,
@@ -82,7 +92,7 @@ function jobContext(document: JobDocument, version: NomadVersion, run: RunState,
     version,
     run,
     options: undefined,
-    tasks: job.TaskGroups.flatMap((group) => group.Tasks.map((task) => ({ task, group }))),
+    tasks,
     unverified(block, path, value) {
       // The mistake behind a failed value is a finding already.
       if (value.cause === "error") return;

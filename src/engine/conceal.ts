@@ -1,9 +1,12 @@
-import { credentialsOf, sightingsIn } from "../analysis/secrets.js";
+import { credentialsOf, mayHoldSighting, sightingsIn } from "../analysis/secrets.js";
 import type { Document } from "../jobspec/document.js";
 import type { SourceFile, Span } from "../support/source-file.js";
 import { collectFromText } from "./conceal/from-text.js";
 import { collectFromTree } from "./conceal/from-tree.js";
 import { KnownSecrets } from "./conceal/known-secrets.js";
+
+/** Below this, a look at the text is quicker than a look-up of what was made of it before. */
+const LONG_TEXT = 1000;
 
 function collect(document: Document, secrets: KnownSecrets): void {
   const { job, tree, file, problems } = document;
@@ -40,6 +43,7 @@ export function concealer(...documents: readonly Document[]): (text: string) => 
   // Many findings may share one huge line.
   const concealed = new Map<string, string>();
   return (text) => {
+    if (secrets.isEmpty && text.length < LONG_TEXT && !mayHoldSighting(text)) return text;
     let result = concealed.get(text);
     if (result === undefined)
       concealed.set(text, (result = mask(text, secrets.findIn(text).concat(sightingsIn(text)))));

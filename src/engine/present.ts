@@ -25,9 +25,6 @@ export function present(
       column + 1,
       Math.min(column + location.end - location.start, excerpt.trimEnd().length + 1),
     );
-    const key = `${setting.rule.id}\n${document.file.path}\n${identity}`;
-    const occurrence = occurrences.get(key) ?? 0;
-    occurrences.set(key, occurrence + 1);
     return {
       rule: setting.rule.id,
       category: setting.rule.category,
@@ -40,7 +37,7 @@ export function present(
       endLine: line,
       endColumn,
       subject: subject && conceal(subject),
-      fingerprint: stableHash(`${key}\n${occurrence}`),
+      fingerprint: fingerprintOf(`${setting.rule.id}\n${document.file.path}\n${identity}`, occurrences),
       fixable: false,
       job: file.path === document.file.path ? undefined : document.file.path,
       label: label && conceal(label),
@@ -49,6 +46,14 @@ export function present(
       locked: setting.locked,
     };
   });
+}
+
+/** Findings with one key are told apart by their order. `occurrences` counts them under the first one's fingerprint. */
+function fingerprintOf(key: string, occurrences: Map<string, number>): string {
+  const first = stableHash(`${key}\n0`);
+  const occurrence = occurrences.get(first) ?? 0;
+  occurrences.set(first, occurrence + 1);
+  return occurrence === 0 ? first : stableHash(`${key}\n${occurrence}`);
 }
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));

@@ -6,6 +6,7 @@ import type { Spec } from "../jobspec/specs/model.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import type { ProblemKind } from "../support/problem.js";
 import type { Location, Span } from "../support/source-file.js";
+import type { Feature } from "./features.js";
 import type { Fix } from "./fix/fix.js";
 import type { OptionSchema, RuleInfo } from "./rule-info.js";
 import type { RunState } from "./run-state.js";
@@ -68,6 +69,8 @@ export interface SpecContext extends Pick<RuleContext, "version" | "source" | "r
 export interface RuleDefinition<Options> extends RuleInfo {
   /** A JSON Schema for each option. The config is checked against them, and their defaults are filled in. */
   readonly options?: { readonly [Name in keyof Options & string]-?: OptionSchema };
+  /** The check finds nothing in a job that has no such block, and so is not run on one. @internal */
+  readonly needs?: Feature;
   check?(context: RuleContext<Options>): void | Promise<void>;
   /** Checks a specification other than a job. @internal */
   checkSpec?(context: SpecContext): void;
@@ -76,6 +79,8 @@ export interface RuleDefinition<Options> extends RuleInfo {
 }
 
 export interface Rule extends RuleInfo {
+  /** @internal */
+  readonly needs?: Feature;
   /** @internal */
   check?(context: RuleContext): void | Promise<void>;
   /** @internal */

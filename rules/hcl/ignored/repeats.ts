@@ -1,4 +1,3 @@
-import { blocksOf } from "../../../src/analysis/blocks.js";
 import { computedValues } from "../../../src/analysis/expressions.js";
 import type { Body, Expression, Text } from "../../../src/hcl/ast.js";
 import { findBlocks } from "../../../src/hcl/walk.js";
@@ -36,7 +35,7 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
       findBlocks(tree.body, "locals").flatMap(({ body }) => attributesOf(body)),
       "local",
     );
-  for (const { block, origin } of blocksOf(source)) {
+  for (const { block, origin } of source.blocks) {
     const { name, node, schema } = origin;
     if (!node || node.body.blocks.length === 0) continue;
     if (name === "group") {

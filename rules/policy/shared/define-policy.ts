@@ -105,7 +105,7 @@ function outcomesOf(check: Check, context: RuleContext, options: object): Outcom
   };
   check({ job, tasks, version, source, options, report, unverified });
   if (document.status === "partial" && Object.keys(options).some((name) => name !== "byNamespace")) {
-    for (const [block, { node }] of source.blocks()) if (node?.body.open) unverified(at(block), HOLE);
+    for (const { block, origin } of source.blocks) if (origin.node?.body.open) unverified(at(block), HOLE);
   }
   return outcomes;
 }

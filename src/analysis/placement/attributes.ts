@@ -27,6 +27,7 @@ const FINGERPRINTED = `
 const OPEN_ENDED = /^(?:unique\.)?(?:driver\.|plugins\.|platform\.|numa\.node\d|(?:consul|vault)\.(?!unique\.)[^.]+\.)/;
 
 let names: ReadonlySet<string> | undefined;
+let namesByKey: ReadonlyMap<string, string> | undefined;
 
 function fixedNames(): ReadonlySet<string> {
   return (names ??= new Set([
@@ -46,8 +47,9 @@ const bareKey = (name: string): string =>
 
 /** The fixed name that differs from `name` only in its `attr.`, `node.` and `unique.`, or in `-` for `_`. */
 export function withRightPrefixes(name: string): string | undefined {
-  const key = bareKey(name);
-  return [...fixedNames()].find((each) => bareKey(each) === key);
+  // Reversed, so that the first of two names with one key is kept.
+  namesByKey ??= new Map([...fixedNames()].reverse().map((each) => [bareKey(each), each]));
+  return namesByKey.get(bareKey(name));
 }
 
 /** The target that `name`, without its `${ }`, is or most likely stands for. */

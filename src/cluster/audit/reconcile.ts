@@ -26,7 +26,7 @@ const FILLED_IN = setOf(
  * that the source leaves unknown, and those that are set from outside. After `false`, the model is of no use.
  */
 export function reconcile({ job, source }: JobDocument, registered: Job): boolean {
-  for (const [, origin] of source.blocks()) if (origin.uncertain) return false;
+  for (const { origin } of source.blocks) if (origin.uncertain) return false;
   return new Reconciler(source).block(job as unknown as Fields, registered as unknown as Fields, "job", JOB);
 }
 

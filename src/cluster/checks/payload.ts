@@ -7,7 +7,7 @@ const LEFT_TO_THE_SERVER = new Set(["NodePool", "Priority", "Region", "Cluster"]
 
 /** The job as API JSON, or the first unknown value that stands in the way. */
 export function payloadOf({ job, source }: JobDocument, namespace: string | undefined): ApiJob | Unknown {
-  for (const [, { uncertain }] of source.blocks()) if (uncertain) return uncertain;
+  for (const { origin } of source.blocks) if (origin.uncertain) return origin.uncertain;
   let unknown: Unknown | undefined;
   const text = JSON.stringify(job, function (this: Record<string, unknown>, key: string, value: unknown): unknown {
     const original = this[key];

@@ -80,7 +80,9 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
   forFile(path: string | undefined): FileSettings<R> {
     const overrides = path === undefined ? [] : this.overrides.filter(({ files }) => files?.(path));
     const ignoredBy = path === undefined ? [] : this.layers.filter((layer) => isIgnoredBy([layer], path));
-    const key = `${overrides.map((block) => this.overrides.indexOf(block)).join()} ${ignoredBy.map((layer) => this.layers.indexOf(layer)).join()}`;
+    let key = "";
+    for (const block of overrides) key += `override ${this.overrides.indexOf(block)} `;
+    for (const layer of ignoredBy) key += `ignore ${this.layers.indexOf(layer)} `;
     let settings = this.cache.get(key);
     if (!settings) {
       const all = this.rules.map((rule) => this.settingOf(rule, { overrides, ignoredBy }));

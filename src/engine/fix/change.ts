@@ -44,7 +44,7 @@ function isShared(source: SourceMap, block: object): boolean {
   const level = source.originOf(parent).name;
   if (level !== "job" && level !== "group") return false;
   let heirs = 0;
-  for (const [other, origin] of source.blocks()) {
+  for (const { block: other, origin } of source.blocks) {
     const holdsIt = origin.name === "task" && Object.values(other).flat().includes(block);
     if (holdsIt || origin.base === block) heirs += 1;
   }

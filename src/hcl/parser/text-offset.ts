@@ -3,10 +3,17 @@ import { BACKSLASH, LINE_FEED, skipWhiteSpace } from "./characters.js";
 import { escapeLength } from "./escapes.js";
 
 const LAST_ASCII = 127;
+/** What can make a value and its source differ in length. */
+const MAY_SHIFT = /[\\\u0080-\uffff]|\$\$\{|%%\{/;
 
 /** Where character `index` of a text's value was written in the source. */
 export function sourceOffset(node: Text, index: number, source: string): number {
-  return new TextWalker(node, source).offsetOf(index);
+  // Most texts are written just as they read.
+  const isVerbatim =
+    index <= node.value.length &&
+    node.indent === 0 &&
+    !MAY_SHIFT.test(source.slice(node.contentStart, node.contentStart + index + 2));
+  return isVerbatim ? Math.min(node.contentStart + index, node.end) : new TextWalker(node, source).offsetOf(index);
 }
 
 /** Follows a text's value and its source side by side, so that rising indexes cost one pass in all. */

@@ -18,7 +18,7 @@ export const SHORTHANDS: Readonly<Record<"constraint" | "affinity", readonly str
 
 /** Folds what only HCL can say into the shape of API JSON. */
 export function normaliseJob(job: Job, source: SourceMap): void {
-  for (const [block, origin] of source.blocks()) {
+  for (const { block, origin } of source.blocks) {
     if (origin.name === "constraint" || origin.name === "affinity")
       applyShorthands(block as Constraint, origin, origin.name);
     else if (origin.name === "network" && !isInSidecarTask(origin, source)) splitPorts(block as Network);

@@ -49,9 +49,17 @@ export interface DatedUse {
   readonly field: Field;
 }
 
+/** @internal */
+export interface PlacedBlock {
+  readonly block: object;
+  readonly origin: BlockOrigin;
+}
+
 /** Leads from the model back to the file. Decoding records only each block's node; the rest is found on demand. @internal */
 export class SourceMap implements Source {
   readonly datedUses: DatedUse[] = [];
+  /** Every block of the model with its origin, written or not. */
+  readonly blocks: PlacedBlock[] = [];
   private readonly origins = new Map<object, BlockOrigin>();
 
   constructor(
@@ -61,6 +69,7 @@ export class SourceMap implements Source {
 
   register<T extends object>(block: T, origin: BlockOrigin): T {
     this.origins.set(block, origin);
+    this.blocks.push({ block, origin });
     return block;
   }
 
@@ -78,11 +87,6 @@ export class SourceMap implements Source {
     const origin = this.origins.get(block);
     if (origin === undefined) throw new TypeError("this object is not a block of the job; give a block and a path");
     return origin;
-  }
-
-  /** Every block of the model with its origin, written or not. */
-  blocks(): IterableIterator<[object, BlockOrigin]> {
-    return this.origins.entries();
   }
 
   origin(block: object, key?: string): Provenance {

@@ -13,9 +13,9 @@ export function markPlaceholders(source: SourceMap): boolean {
     found = true;
     return new Unknown("a placeholder", "template");
   };
-  for (const [block, { schema, name }] of source.blocks()) {
+  for (const { block, origin } of source.blocks) {
     // In a constraint, `${attr.…}` is Nomad's own.
-    if (!schema || name === "constraint") continue;
+    if (!origin.schema || origin.name === "constraint") continue;
     const values = block as Record<string, unknown>;
     for (const key of Object.keys(values)) values[key] = marked(values[key]);
   }

@@ -25,6 +25,7 @@ export function unquote(literal: string, start: number): string {
   const quoteMark = literal.charAt(0);
   const inside = literal.slice(1, -1);
   if (quoteMark === "`") return inside.replaceAll("\r", "");
+  if (!inside.includes("\\")) return inside;
   return inside.replace(
     ESCAPE,
     (escape, index: number) =>

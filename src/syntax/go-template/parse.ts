@@ -58,7 +58,8 @@ class Parser {
     const body: Statement[] = [];
     for (;;) {
       const { text, next } = this.lexer.nextStretch();
-      if (text.end > text.start) body.push({ kind: "text", text: this.source.slice(text.start, text.end), ...text });
+      if (text.end > text.start)
+        body.push({ kind: "text", text: this.source.slice(text.start, text.end), start: text.start, end: text.end });
       if (!next) return { body, stop: undefined };
       if (next.kind === "comment") {
         body.push({ kind: "comment", start: next.start, end: next.end });
