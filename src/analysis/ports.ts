@@ -23,7 +23,7 @@ export function mayHavePort({ labels, openPrefixes }: GroupNetwork, label: strin
 
 /** In Nomad's order, which decides whose `ignore_collision` counts. */
 export function portsOf({ ReservedPorts = [], DynamicPorts = [] }: Network): Port[] {
-  return ReservedPorts.concat(DynamicPorts);
+  return [...ReservedPorts, ...DynamicPorts];
 }
 
 /** A `port` setting that gives a number, not a label. */

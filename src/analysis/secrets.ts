@@ -4,24 +4,15 @@ import { memoise, memoiseText } from "../support/memo.js";
 import { drivenTasks } from "./driven-tasks.js";
 import { isDataMap, type ConfigPath } from "./driver-config.js";
 import { findAssignments } from "./secrets/assignments.js";
-import { CREDENTIAL_HINT, credentialLikelihood } from "./secrets/names.js";
-import { findShapes, SHAPE_HINT, type Sighting } from "./secrets/shapes.js";
+import { credentialLikelihood } from "./secrets/names.js";
+import { findShapes, type Sighting } from "./secrets/shapes.js";
 import { INTERPOLATION, isCredential, mayBeCredential } from "./secrets/values.js";
 
-const NO_SIGHTINGS: readonly Sighting[] = [];
-
-/** What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. */
-export function sightingsIn(text: string): readonly Sighting[] {
-  return mayHoldSighting(text) ? searchText(text) : NO_SIGHTINGS;
-}
-
-/** A quick test, which most text fails. */
-export function mayHoldSighting(text: string): boolean {
-  return CREDENTIAL_HINT.test(text) || SHAPE_HINT.test(text);
-}
-
-/** Messages and values recur from job to job, so the results are remembered. */
-const searchText = memoiseText((text): readonly Sighting[] => {
+/**
+ * What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. Messages and values
+ * recur from job to job, so the results are remembered.
+ */
+export const sightingsIn: (text: string) => readonly Sighting[] = memoiseText((text) => {
   const found: Sighting[] = [];
   findShapes(text, found);
   findAssignments(text, found);
@@ -87,10 +78,10 @@ class Search {
   }
 
   private read(text: string, name: string): void {
-    const inText = text.length < SHORTEST_SIGHTING ? NO_SIGHTINGS : sightingsIn(text);
+    const inText = text.length < SHORTEST_SIGHTING ? undefined : sightingsIn(text);
     const likelihood = credentialLikelihood(name);
-    if (inText.length === 0 && !likelihood) return;
-    const sightings = inText.slice();
+    if (!inText?.length && !likelihood) return;
+    const sightings = inText?.slice() ?? [];
     if (likelihood && mayBeCredential(text) && !INTERPOLATION.test(text)) {
       const isSure = isCredential(name, likelihood, text.trim());
       sightings.push({ start: 0, end: text.length, what: `the value of \`${name}\``, isSure });

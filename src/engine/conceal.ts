@@ -1,12 +1,10 @@
-import { credentialsOf, mayHoldSighting, sightingsIn } from "../analysis/secrets.js";
+import { credentialsOf, sightingsIn } from "../analysis/secrets.js";
 import type { Document } from "../jobspec/document.js";
+import { SHORT_TEXT } from "../support/memo.js";
 import type { SourceFile, Span } from "../support/source-file.js";
 import { collectFromText } from "./conceal/from-text.js";
 import { collectFromTree } from "./conceal/from-tree.js";
 import { KnownSecrets } from "./conceal/known-secrets.js";
-
-/** Below this, a look at the text is quicker than a look-up of what was made of it before. */
-const LONG_TEXT = 1000;
 
 function collect(document: Document, secrets: KnownSecrets): void {
   const { job, tree, file, problems } = document;
@@ -40,10 +38,10 @@ function mask(text: string, spans: Span[]): string {
 export function concealer(...documents: readonly Document[]): (text: string) => string {
   const secrets = new KnownSecrets();
   for (const document of documents) collect(document, secrets);
-  // Many findings may share one huge line.
+  // Many findings may share one huge line, and `sightingsIn` remembers only short texts.
   const concealed = new Map<string, string>();
   return (text) => {
-    if (secrets.isEmpty && text.length < LONG_TEXT && !mayHoldSighting(text)) return text;
+    if (secrets.isEmpty && text.length <= SHORT_TEXT && sightingsIn(text).length === 0) return text;
     let result = concealed.get(text);
     if (result === undefined)
       concealed.set(text, (result = mask(text, secrets.findIn(text).concat(sightingsIn(text)))));

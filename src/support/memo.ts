@@ -30,14 +30,14 @@ export function memoise<Part extends object, Result, Given = void>(
   };
 }
 
-const LONGEST_TEXT = 300;
+export const SHORT_TEXT = 300;
 const MOST_TEXTS = 2000;
 
 /** Remembers results across jobs for short texts, such as names and durations. Callers must not change a result. */
 export function memoiseText<Result>(compute: (text: string) => Result): (text: string) => Result {
   let results: Map<string, Result> | undefined;
   return (text) => {
-    if (text.length > LONGEST_TEXT) return compute(text);
+    if (text.length > SHORT_TEXT) return compute(text);
     const remembered = results?.get(text);
     if (remembered !== undefined || results?.has(text)) return remembered as Result;
     if (!results || results.size >= MOST_TEXTS) results = new Map();

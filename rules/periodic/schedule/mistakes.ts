@@ -55,9 +55,9 @@ function everyMinute({ minute, hour, day }: CronSchedule): Misreading | undefine
 }
 
 function reversedRange({ second, minute, hour, day, month, weekday, year }: CronSchedule): Misreading | undefined {
-  const entry = [second, minute, hour, day, month, weekday, year]
-    .flatMap(({ entries }) => entries)
-    .find(({ kind, values }) => kind === "range" && values.length === 0);
+  const isReversed = ({ kind, values }: CronEntry): boolean => kind === "range" && values.length === 0;
+  const field = [second, minute, hour, day, month, weekday, year].find(({ entries }) => entries.some(isReversed));
+  const entry = field?.entries.find(isReversed);
   return (
     entry && {
       span: entry,

@@ -93,7 +93,7 @@ export class Environment {
       const own = new Declared();
       if (this.task) this.declareForTask(subject, this.task, own);
       else this.declareForGroup(subject, own);
-      all = this.declarations[subject] = this.outer ? this.outer.declared(subject).concat(own) : [own];
+      all = this.declarations[subject] = this.outer ? [...this.outer.declared(subject), own] : [own];
     }
     return all;
   }

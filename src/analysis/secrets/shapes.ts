@@ -35,8 +35,6 @@ let tokens: RegExp | undefined;
 
 const TOKEN_HINT =
   /A[KS]IA|gh[pousr]_|_pat_|gl(?:pat|rt|dt|sa)|hv[sbr]\.|xox|hooks|k_live|sk-|AIza|SG\.|npm_|hf_|dop_|tskey|eyJ|Bearer |Basic /;
-/** Every text in which `findShapes` finds something holds one of these. */
-export const SHAPE_HINT: RegExp = new RegExp(`${TOKEN_HINT.source}|PRIVATE KEY|@| -p|curl`);
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----((?:[\w\s+/=:,\\]|-(?!-)){0,32768})/g;
 const USER = String.raw`(?:[^\s:@/"'{]|\{\{?[^{}\n]{0,200}\}){0,100}`;
 // Built on first use too.

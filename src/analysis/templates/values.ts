@@ -27,7 +27,7 @@ export function originsOf(values: readonly TemplateValue[]): readonly DataPath[]
 export function fieldOf(value: TemplateValue, fields: readonly string[]): TemplateValue {
   if (value === NO_DATA) return NO_VALUE;
   if (!value.data || value.data.fields.length > MOST_REMEMBERED) return { text: GAP, from: value.from };
-  const data = { call: value.data.call, fields: value.data.fields.concat(fields) };
+  const data = { call: value.data.call, fields: [...value.data.fields, ...fields] };
   return { text: GAP, data, from: [data] };
 }
 

@@ -18,7 +18,9 @@ export class BodyDraft {
   /** The index of the attribute with this name, or -1. */
   indexOf(name: string): number {
     if (this.indexes) return this.indexes.get(name) ?? -1;
-    return this.attributes.findIndex((attribute) => attribute.name === name);
+    let index = this.attributes.length - 1;
+    while (index >= 0 && (this.attributes[index] as Attribute).name !== name) index--;
+    return index;
   }
 
   add(attribute: Attribute): void {

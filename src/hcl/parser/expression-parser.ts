@@ -4,12 +4,14 @@ import {
   BANG,
   CLOSE_BRACKET,
   COLON,
+  COMMA,
   DOT,
   END,
   EQUALS,
   GREATER,
   isDigit,
   LESS,
+  LINE_FEED,
   MINUS,
   OPEN_BRACKET,
   PERCENT,
@@ -51,26 +53,30 @@ export class ExpressionParser extends TermParser {
     const outerDeepest = this.deepest;
     this.deepest = 0;
     this.descend();
-    let node = this.binary(0);
-    if (this.accept(QUESTION)) {
-      this.lengthenChain();
-      const whenTrue = this.expression();
-      this.expect(COLON, "A conditional needs `:` and a value for when it is false.");
-      const whenFalse = this.expression();
-      node = { kind: "conditional", start: node.start, end: whenFalse.end, condition: node, whenTrue, whenFalse };
-    }
+    let node = this.unary();
+    const next = this.peek();
+    // Most values end here.
+    if (next !== LINE_FEED && next !== COMMA) node = this.conditional(this.binary(node, 0));
     this.depth--;
     if (outerDeepest > this.deepest) this.deepest = outerDeepest;
     return node;
   }
 
-  private binary(outerPrecedence: number): Expression {
-    let left = this.unary();
-    for (;;) {
+  private conditional(condition: Expression): Expression {
+    if (!this.accept(QUESTION)) return condition;
+    this.lengthenChain();
+    const whenTrue = this.expression();
+    this.expect(COLON, "A conditional needs `:` and a value for when it is false.");
+    const whenFalse = this.expression();
+    return { kind: "conditional", start: condition.start, end: whenFalse.end, condition, whenTrue, whenFalse };
+  }
+
+  private binary(first: Expression, outerPrecedence: number): Expression {
+    for (let left = first; ;) {
       const operator = this.peekOperator();
       if (operator === undefined || PRECEDENCE[operator] <= outerPrecedence) return left;
       this.at += operator.length;
-      const right = this.binary(PRECEDENCE[operator]);
+      const right = this.binary(this.unary(), PRECEDENCE[operator]);
       this.lengthenChain();
       left = { kind: "binary", start: left.start, end: right.end, operator, left, right };
     }
@@ -120,7 +126,7 @@ export class ExpressionParser extends TermParser {
       if (code === OPEN_BRACKET) {
         this.at++;
         node = this.accept(STAR) ? this.fullSplat(node, start) : this.index(node, start);
-      } else if (this.acceptDot()) {
+      } else if (code === DOT && this.acceptDot()) {
         node = this.accept(STAR) ? this.attributeSplat(node, start) : this.withStep(node, this.dotStep(start));
       } else {
         return node;
