@@ -2,38 +2,62 @@ import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
-import { forgetJob } from "../support/memo.js";
+import { forgetJobs } from "../support/memo.js";
 import { Collector, type Checked } from "./collector.js";
 import type { ActiveRule } from "./config/rule-settings.js";
 import { featureBit, featuresOf } from "./features.js";
 import type { Details, PlacedTask, Rule, RuleContext } from "./rule.js";
 import type { RunState } from "./run-state.js";
 
-export type { RawFinding } from "./collector.js";
+export type { Checked, RawFinding } from "./collector.js";
 
-export interface CheckOptions {
-  readonly rules: readonly ActiveRule<Rule>[];
+/** A file as one deployment reads it. */
+export interface Reading {
+  readonly document: Document;
   readonly version: NomadVersion;
-  readonly run: RunState;
+  /** The name of the configured environment, if it is one. */
+  readonly environment: string | undefined;
 }
 
-/** Runs the rules on one document. A rule that throws is named, and does not stop the others. */
-export async function checkDocument(document: Document, { rules, version, run }: CheckOptions): Promise<Checked> {
-  forgetJob();
-  const collector = new Collector(document, rules);
-  for (const problem of document.problems) collector.addProblem(problem);
-  checkSpec(document, { rules, version, run }, collector);
-  if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
-  if (!holdsJob(document)) return collector;
-  const context = jobContext(document, version, run, collector);
-  const checks = checksOf(rules);
-  const lacking = ~featuresOf(document.source);
-  for (let index = 0; index < checks.length && !collector.stopped; index++) {
-    const check = checks[index] as Check;
-    const pending = check.needs & lacking ? undefined : runRule(check, context, collector);
-    if (pending) await pending;
+/** A job that the rules are working on. */
+interface Subject {
+  readonly context: SharedContext;
+  readonly collector: Collector;
+  readonly environment: string | undefined;
+  readonly features: number;
+}
+
+/**
+ * Runs the rules on some documents. Each rule takes them all in turn, while its code is in the processor's cache. A
+ * rule that throws is named, and does not stop the others.
+ */
+export async function checkDocuments(
+  readings: readonly Reading[],
+  rules: readonly ActiveRule<Rule>[],
+  run: RunState,
+): Promise<Checked[]> {
+  forgetJobs();
+  const subjects: Subject[] = [];
+  const checked = readings.map(({ document, version, environment }) => {
+    const collector = new Collector(document, rules);
+    for (const problem of document.problems) collector.addProblem(problem);
+    checkSpec(document, rules, version, collector);
+    if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
+    if (holdsJob(document)) {
+      const context = jobContext(document, version, run, collector);
+      subjects.push({ context, collector, environment, features: featuresOf(document.source) });
+    }
+    return collector;
+  });
+  const checks = subjects.length === 0 ? [] : checksOf(rules);
+  for (let checkIndex = 0; checkIndex < checks.length; checkIndex++) {
+    const check = checks[checkIndex] as Check;
+    for (let index = 0; index < subjects.length; index++) {
+      const pending = runRule(check, subjects[index] as Subject);
+      if (pending) await pending;
+    }
   }
-  return collector;
+  return checked;
 }
 
 /** A rule's check for jobs, ready to call. Rules come in many shapes, which makes reading their fields slow. */
@@ -63,11 +87,10 @@ function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
 
 type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
 
-function runRule(
-  { setting, options, check }: Check,
-  context: SharedContext,
-  collector: Collector,
-): Promise<void> | undefined {
+function runRule({ setting, options, needs, check }: Check, subject: Subject): Promise<void> | undefined {
+  const { context, collector } = subject;
+  if (needs & ~subject.features || collector.stopped) return undefined;
+  context.run.environment = subject.environment;
   collector.current = setting;
   context.options = options;
   try {
@@ -104,7 +127,12 @@ function jobContext(document: JobDocument, version: NomadVersion, run: RunState,
   };
 }
 
-function checkSpec({ spec, source }: Document, { rules, version }: CheckOptions, collector: Collector): void {
+function checkSpec(
+  { spec, source }: Document,
+  rules: readonly ActiveRule<Rule>[],
+  version: NomadVersion,
+  collector: Collector,
+): void {
   if (!spec || !source) return;
   const context = { spec, source, version, document: { source }, ...reporters(source, collector) };
   for (const setting of rules) {

@@ -71,19 +71,28 @@ export function readInput({ absolute, path }: { readonly absolute: string; reado
   }
 }
 
-/** Reads the text as a document, with the problems of its bytes added and its syntax errors confirmed. */
-export async function openDocument(input: Input, inputs: ReadInputs): Promise<Document> {
+/**
+ * Reads the text as a document, with the problems of its bytes added and its syntax errors confirmed. `hurry` leaves a
+ * job that `needsConfirming` as it is.
+ */
+export async function openDocument(input: Input, inputs: ReadInputs, hurry: boolean = false): Promise<Document> {
   const { file, promisedJob = isNamedAsJob(file.path) } = input;
   if (input.oversized) {
     const problem = limitProblem(file, new LimitError("This file is larger than the size limit of 10 MiB."));
     return promisedJob || looksLikeJob(file.text) ? unreadable(file, problem) : foreign(file);
   }
   const document = await readDocument(file, inputs, promisedJob);
+  if (hurry && needsConfirming(document)) return document;
   const encoding = document.kind === "other" ? undefined : encodingProblem(input);
   if (!encoding && !document.problems.some(({ unconfirmed }) => unconfirmed)) return document;
   const problems = encoding ? [encoding] : [];
   for (const problem of document.problems) problems.push(...(problem.unconfirmed ? await confirm(problem) : [problem]));
   return { ...document, problems };
+}
+
+/** Whether our reader stopped at a syntax error, which HashiCorp's parser has yet to see. */
+export function needsConfirming({ kind, job, problems }: Document): boolean {
+  return kind === "job" && !job && problems.some(({ unconfirmed }) => unconfirmed);
 }
 
 export function encodingProblem({ file, encoding }: Input): Problem | undefined {

@@ -1,11 +1,11 @@
 import type { Document } from "../jobspec/document.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
-import { checkDocument, type RawFinding } from "./check.js";
+import { checkDocuments, type Checked, type Reading } from "./check.js";
 import type { PathMatcher } from "./config/config.js";
 import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
 import type { FileResult, Finding } from "./finding.js";
-import { changeFor, isSafe, type Change } from "./fix/change.js";
 import { openDocument, type Input } from "./input.js";
+import { mergeReadings, type Observed } from "./merge.js";
 import { compareRawFindings, present } from "./present.js";
 import type { Rule } from "./rule.js";
 import { RunState } from "./run-state.js";
@@ -28,12 +28,13 @@ export interface Linted {
   readonly suppressed?: number;
 }
 
-/** A finding, merged over the environments in which it arises. */
-export interface Observed {
-  readonly finding: RawFinding;
-  readonly environments: Set<string>;
-  /** Its fix, if that can be made. */
-  change: Change | undefined;
+/** A file that has been read, and is ready for its rules. */
+export interface Opened {
+  readonly input: Input;
+  readonly rules: readonly ActiveRule<Rule>[];
+  /** One for each deployment. */
+  readonly readings: readonly Reading[];
+  readonly suppressions: Suppressions | undefined;
 }
 
 /** A file that has been checked. It holds the whole model, so a run must not keep it. */
@@ -47,7 +48,7 @@ export interface Examined {
   readonly failures: readonly string[];
 }
 
-/** Lints one file at a time, with the settings of one run. */
+/** Lints files with the settings of one run. */
 export class Linter {
   readonly run: RunState = new RunState();
   /** The config has plugins that were not loaded, so comments may name rules that this run does not know. */
@@ -62,10 +63,25 @@ export class Linter {
     private readonly environments: readonly Deployment[] = [],
   ) {}
 
-  /** Reads a file without running any rule. */
-  read(input: Input, inputs: ReadInputs = this.inputs): Promise<Document> {
+  /** Reads a file without running any rule. See `openDocument` for `hurry`. */
+  read(input: Input, inputs: ReadInputs = this.inputs, hurry: boolean = false): Promise<Document> {
     const templated = inputs.templated ?? this.settings.forFile(input.absolute).templated;
-    return openDocument(input, templated ? { ...inputs, templated } : inputs);
+    return openDocument(input, templated ? { ...inputs, templated } : inputs, hurry);
+  }
+
+  /** Reads a file for each of its deployments. */
+  async open(input: Input, rules: readonly ActiveRule<Rule>[], hurry: boolean = false): Promise<Opened> {
+    const readings: Reading[] = [];
+    let suppressions: Suppressions | undefined;
+    for (const { name, inputs } of this.deploymentsOf(input)) {
+      const document = await this.read(input, inputs, hurry);
+      readings.push({ document, version: inputs.version, environment: name || undefined });
+      this.addSpec(document);
+      if (!suppressions && input.file.text.includes("nomad-lint-ignore")) suppressions = await suppressionsOf(document);
+      // Only jobs have variables.
+      if (document.kind !== "job") break;
+    }
+    return { input, rules, readings, suppressions };
   }
 
   async lint(input: Input): Promise<Linted> {
@@ -77,33 +93,16 @@ export class Linter {
     input: Input,
     rules: readonly ActiveRule<Rule>[] = this.settings.forFile(input.absolute).rules,
   ): Promise<Examined> {
-    const merged = new Map<string, Observed>();
-    const suppressed = new Set<string>();
-    const failures = new Set<string>();
-    const documents: Document[] = [];
-    let suppressions: Suppressions | undefined;
-    for (const { name = "", inputs } of this.deploymentsOf(input)) {
-      const document = await this.read(input, inputs);
-      documents.push(document);
-      this.addSpec(document);
-      if (!suppressions && input.file.text.includes("nomad-lint-ignore")) suppressions = await suppressionsOf(document);
-      this.run.environment = name || undefined;
-      const checked = await checkDocument(document, { rules, version: inputs.version, run: this.run });
-      for (const failure of checked.failures) failures.add(failure);
-      for (const finding of checked.findings) {
-        const key = `${finding.setting.rule.id} ${finding.location.file.path} ${finding.location.start} ${finding.message}`;
-        if (suppressions?.hides(finding)) suppressed.add(key);
-        else if (merged.get(key)?.environments.add(name) === undefined)
-          merged.set(key, { finding, environments: new Set([name]), change: changeFor(document, finding) });
-      }
-      // Only jobs have variables.
-      if (document.kind !== "job") break;
-    }
-    const observations = [...merged.values()];
-    for (const observed of observations) {
-      // The environments that have no such finding did not ask for a change.
-      if (observed.environments.size < documents.length && !isSafe(observed.finding)) observed.change = undefined;
-    }
+    const file = await this.open(input, rules);
+    const checked: Checked[] = [];
+    for (const reading of file.readings) checked.push(...(await checkDocuments([reading], rules, this.run)));
+    return this.conclude(file, checked);
+  }
+
+  /** Puts together what the rules found in each reading of a file. */
+  conclude({ input, rules, readings, suppressions }: Opened, checked: readonly Checked[]): Examined {
+    const documents = readings.map(({ document }) => document);
+    const { observations, suppressed, failures } = mergeReadings(readings, checked, suppressions);
     if (suppressions) {
       const known = (this.known ??= this.settings.all.map(({ rule }) => rule));
       const circumstances = {
@@ -111,14 +110,14 @@ export class Linter {
         lacksPlugins: this.lacksPlugins,
         active: rules,
         documents,
-        hasCrashed: failures.size > 0,
+        hasCrashed: failures.length > 0,
       };
       const environments = new Set(this.deploymentsOf(input).map(({ name = "" }) => name));
       for (const finding of suppressions.review(circumstances))
         observations.push({ finding, environments, change: undefined });
     }
     observations.sort((a, b) => compareRawFindings(a.finding, b.finding));
-    return { input, documents, observations, suppressed: suppressed.size, failures: [...failures] };
+    return { input, documents, observations, suppressed, failures };
   }
 
   /** Makes a specification known to the rules, once. Anything else is passed over. */

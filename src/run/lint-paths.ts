@@ -6,6 +6,7 @@ import type { Linted, Linter } from "../engine/linter.js";
 import type { Document } from "../jobspec/document.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { displayPath } from "../support/paths.js";
+import { lintInBatches, type Settle } from "./batches.js";
 import { linterFor, type Project } from "./project.js";
 import { ReportBuilder } from "./report-builder.js";
 
@@ -44,19 +45,35 @@ export async function lintPaths(project: Project, request: Request): Promise<Rep
   const { chosen = found, passedOver = [] } = (await request.select?.(linter, found)) ?? {};
   const inputs = [...chosen, ...texts];
   await readConfiguredSpecs(project, linter, inputs, report);
-  // Jobs are checked against the other specifications, so those come first.
-  const jobs = new Set(inputs.filter(({ file }) => looksLikeJob(file.text)));
+  await lintInputs(project, linter, inputs, request, report);
+  failEmptyFolders(discovery, passedOver, report);
+  return report.build();
+}
+
+async function lintInputs(
+  { config }: Project,
+  linter: Linter,
+  inputs: readonly Input[],
+  { lint, prepare, onProgress }: Request,
+  report: ReportBuilder,
+): Promise<void> {
   let done = 0;
-  for (const input of [...inputs.filter((each) => !jobs.has(each)), ...jobs]) {
+  const settle: Settle = async (input, outcome) => {
     try {
-      report.add(await (request.lint?.(linter, input) ?? linter.lint(input)));
+      report.add(await outcome());
     } catch (error) {
       report.fail(input.file.path, error);
     }
-    request.onProgress?.(++done, inputs.length);
-  }
-  failEmptyFolders(discovery, passedOver, report);
-  return report.build();
+    onProgress?.(++done, inputs.length);
+  };
+  const jobs: Input[] = [];
+  const others: Input[] = [];
+  for (const input of inputs) (looksLikeJob(input.file.text) ? jobs : others).push(input);
+  // Jobs are checked against the other specifications, so those come first.
+  const ordered = others.concat(jobs);
+  // Fixes, the cluster and plugins may count on one job being done before the next is begun.
+  if (!lint && !prepare && config.plugins.length === 0) return lintInBatches(linter, ordered, settle);
+  for (const input of ordered) await settle(input, () => lint?.(linter, input) ?? linter.lint(input));
 }
 
 export function foldersOf({ folders, targets }: Discovery): string[] {

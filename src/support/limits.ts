@@ -29,7 +29,7 @@ const CHARACTERS_PER_STEP = 64;
 
 /** Counts the evaluation work for one file. */
 export class Budget {
-  private steps = 0;
+  steps = 0;
 
   spend(steps: number): void {
     this.steps += steps;

@@ -1,9 +1,10 @@
-/** Changes whenever the engine turns to another job. */
-let currentJob = 0;
+/** What each analysis knows, by its number. */
+let tables: (WeakMap<object, unknown> | undefined)[] = [];
+let analyses = 0;
 
-/** Drops what `memoise` holds. Tables that outlive their job make every garbage collection slower. */
-export function forgetJob(): void {
-  currentJob++;
+/** Drops what `memoise` holds. Tables that outlive their jobs make every garbage collection slower. */
+export function forgetJobs(): void {
+  tables = [];
 }
 
 /**
@@ -13,20 +14,14 @@ export function forgetJob(): void {
 export function memoise<Part extends object, Result, Given = void>(
   compute: (part: Part, given: Given) => Result,
 ): (part: Part, given: Given) => Result {
-  let job = currentJob;
-  let lastPart: Part | undefined;
-  let lastResult: Result;
-  // Most jobs have one group and one task, and so never need a table.
-  let earlier: WeakMap<Part, Result> | undefined;
+  const number = analyses++;
   return (part, given) => {
-    if (part === lastPart) return lastResult;
-    if (job !== currentJob) {
-      job = currentJob;
-      earlier = undefined;
-    } else if (lastPart) (earlier ??= new WeakMap()).set(lastPart, lastResult);
-    lastResult = earlier?.has(part) ? (earlier.get(part) as Result) : compute(part, given);
-    lastPart = part;
-    return lastResult;
+    const table = (tables[number] ??= new WeakMap());
+    const known = table.get(part);
+    if (known !== undefined || table.has(part)) return known as Result;
+    const result = compute(part, given);
+    table.set(part, result);
+    return result;
   };
 }
 

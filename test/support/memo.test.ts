@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { forgetJob, memoise, memoiseText } from "../../src/support/memo.js";
+import { forgetJobs, memoise, memoiseText } from "../../src/support/memo.js";
 
 describe("memoise", () => {
   const [web, database] = [{ name: "web" }, { name: "database" }];
@@ -24,7 +24,7 @@ describe("memoise", () => {
     const analyse = memoise((part: object) => ({ part }));
     const first = analyse(web);
     analyse(database);
-    forgetJob();
+    forgetJobs();
     expect(analyse(web)).not.toBe(first);
   });
 

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { checkDocument } from "../../engine/check.js";
+import { checkDocuments, type Checked } from "../../engine/check.js";
 import type { Input } from "../../engine/input.js";
 import type { Linter } from "../../engine/linter.js";
 import type { RuleContext } from "../../engine/rule.js";
@@ -79,7 +79,8 @@ export class ClusterChecks {
     if (wants("missing-variable") && namespace !== undefined) await checkVariables(inquiry, namespace);
     if (wants("refused") || wants("unplaceable")) {
       const refusing = rules.filter(({ rule }) => rule.category === "invalid" || rule.id === "namespace/capabilities");
-      const { findings } = await checkDocument(document, { rules: refusing, version, run });
+      const reading = { document, version, environment: run.environment };
+      const [{ findings }] = (await checkDocuments([reading], refusing, run)) as [Checked];
       await dryRun(inquiry, { offline: findings, wantsPlan: wants("unplaceable") });
     }
     return inquiry;
