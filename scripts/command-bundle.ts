@@ -1,6 +1,7 @@
 // How the command is bundled. All of it serves start-up, which is most of the time that linting one job takes.
 import { resolve } from "node:path";
 import type { BuildOptions, Plugin } from "rolldown";
+import { ruleProse } from "./rule-prose.js";
 
 /** Makes each chunk one function in ASCII, which the loader can hand to V8 without decoding or copying it. */
 const loadableChunks: Plugin = {
@@ -39,7 +40,7 @@ export function commandBundle(readable: boolean): BuildOptions {
     preserveEntrySignatures: "allow-extension",
     // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
     resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
-    plugins: [deferredRequire, loadableChunks],
+    plugins: [ruleProse, deferredRequire, loadableChunks],
     output: {
       dir: "dist/cli",
       format: "cjs",

@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import { TEMPLATING_TOOLS } from "../engine/config/config.js";
 import type { LintOptions } from "../run/options.js";
 import { RunError } from "../support/run-error.js";
@@ -33,12 +33,13 @@ function parseFlagged(argv: readonly string[]): Invocation {
   const args = argv.map((argument, index) =>
     index < end && /^-[a-z][a-z-]+(?:=|$)/.test(argument) ? `-${argument}` : argument,
   );
-  const options = Object.fromEntries(
-    [...ALL_FLAGS].map(([name, { value, multiple = false, short }]) => [
-      name,
-      { type: value ? ("string" as const) : ("boolean" as const), multiple, ...(short && { short }) },
-    ]),
-  );
+  // Node checks the description of each flag that it is told of, which takes longer than parsing.
+  const written = args.join(" ");
+  const options: NonNullable<ParseArgsConfig["options"]> = {};
+  ALL_FLAGS.forEach(({ value, multiple = false, short }, name) => {
+    if (short || written.includes(name))
+      options[name] = { type: value ? "string" : "boolean", multiple, ...(short && { short }) };
+  });
   const { values, positionals, tokens } = parseArgs({
     args,
     options,

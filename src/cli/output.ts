@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
+import type { RuleInfo } from "../engine/rule-info.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
 import { summaryLine } from "../report/summary.js";
 import type { Project } from "../run/project.js";
@@ -52,7 +53,7 @@ export class Output {
     const shown = this.flags.quiet ? narrowed(report, (each) => fails(each) || each.level === "error") : report;
     const prefix = displayPath(findGitRoot(cwd) ?? cwd, cwd);
     const context = {
-      rules: new Map(settings.all.map(({ rule }) => [rule.id, rule])),
+      rules: await this.rulesIn(report, settings),
       toolVersion: TOOL_VERSION,
       pathPrefix: prefix === "." ? "" : prefix,
       listAllNotes: this.flags.only !== undefined || this.failingLevels.includes("note"),
@@ -80,6 +81,15 @@ export class Output {
     if (this.flags.diff) tell(summaryLine(report, context.rules));
     for (const failure of failures) tell(failure);
     return failures.length > 0 ? EXIT.failed : report.findings.some(fails) ? EXIT.findings : EXIT.clean;
+  }
+
+  /** The rules that found something, by id. */
+  private async rulesIn({ findings }: Report, settings: Project["settings"]): Promise<Map<string, RuleInfo>> {
+    const ids = new Set(findings.map(({ rule }) => rule));
+    let rules: RuleInfo[] = settings.all.filter(({ rule }) => ids.has(rule.id)).map(({ rule }) => rule);
+    if (this.destinations.some(({ name }) => name === "sarif"))
+      rules = rules.map((await import("./with-prose.js")).withProse);
+    return new Map(rules.map((rule) => [rule.id, rule]));
   }
 }
 

@@ -3,6 +3,7 @@ import type { RuleInfo } from "../engine/rule-info.js";
 import type { Style } from "./style.js";
 
 export interface FormatContext {
+  /** At least those that have a finding. */
   readonly rules: ReadonlyMap<string, RuleInfo>;
   readonly toolVersion: string;
   readonly style: Style;

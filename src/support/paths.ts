@@ -7,6 +7,7 @@ function withForwardSlashes(path: string): string {
 
 /** The path as reports show it: relative to `cwd`, with forward slashes. Both paths are absolute and normalised. */
 export function displayPath(cwd: string, absolute: string): string {
+  if (absolute === cwd) return ".";
   // `relative` resolves both paths again, which adds up over thousands of files.
   const isBelow = absolute[cwd.length] === sep && absolute.startsWith(cwd);
   return withForwardSlashes(isBelow ? absolute.slice(cwd.length + 1) : relative(cwd, absolute)) || ".";

@@ -47,13 +47,8 @@ export function definePolicy<Options extends object>(definition: PolicyDefinitio
   return defineRule<{ byNamespace?: Record<string, object> }>({
     id,
     summary,
-    // The build makes a rule's prose lazy, and copying it would undo that.
-    get explanation() {
-      return definition.explanation;
-    },
-    get examples() {
-      return definition.examples;
-    },
+    explanation: definition.explanation,
+    examples: definition.examples,
     category: "policy",
     level: "error",
     needsOptions: true,

@@ -6,7 +6,8 @@ const LONGEST_NAME = 63;
 /** Nomad counts each run-time variable as this many valid characters. */
 const PLACEHOLDER_LENGTH = 7;
 const STAND_IN = "x".repeat(PLACEHOLDER_LENGTH);
-const FORBIDDEN = /[^a-z0-9-]/iu;
+/** Ignoring case, as Nomad does, also lets in the long s and the Kelvin sign. The flag for that is slow to compile. */
+const FORBIDDEN = /[^A-Za-z0-9\u017F\u212A-]/u;
 
 /** What is wrong with the name, as the end of a sentence. */
 function faultOf(name: Maybe<string>): string | undefined {

@@ -6,6 +6,7 @@ import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { terminalStyle } from "../output.js";
 import { STDOUT, write } from "../terminal.js";
+import { withProse } from "../with-prose.js";
 
 export async function run({ operands: [id, ...surplus], flags }: Invocation): Promise<ExitCode> {
   if (id === undefined || surplus.length > 0)
@@ -14,6 +15,6 @@ export async function run({ operands: [id, ...surplus], flags }: Invocation): Pr
   const rules = settings.all.map(({ rule }) => rule);
   const rule = rules.find((each) => each.id === id);
   if (!rule) throw new RunError([...failures, noSuchRule(id, rules)].join("\n"));
-  write(STDOUT, rulePageText(rule, await terminalStyle(flags)));
+  write(STDOUT, rulePageText(withProse(rule), await terminalStyle(flags)));
   return EXIT.clean;
 }

@@ -56,6 +56,7 @@ interface Scope {
 
 class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
   private readonly cache = new Map<string, FileSettings<R>>();
+  private general: readonly RuleSetting<R>[] | undefined;
   private readonly overrides: readonly RuleBlock[];
   /** The rules that `--only` leaves, if it is given. */
   private readonly chosen: ReadonlySet<R> | undefined;
@@ -73,8 +74,8 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     this.chosen = only.length > 0 ? new Set(withUnverified(named, rules)) : undefined;
   }
 
-  get all(): RuleSetting<R>[] {
-    return this.rules.map((rule) => this.settingOf(rule, { overrides: [], ignoredBy: [] }));
+  get all(): readonly RuleSetting<R>[] {
+    return (this.general ??= this.settingsIn({ overrides: [], ignoredBy: [] }));
   }
 
   forFile(path: string | undefined): FileSettings<R> {
@@ -85,7 +86,7 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     for (const layer of ignoredBy) key += `ignore ${this.layers.indexOf(layer)} `;
     let settings = this.cache.get(key);
     if (!settings) {
-      const all = this.rules.map((rule) => this.settingOf(rule, { overrides, ignoredBy }));
+      const all = key === "" ? this.all : this.settingsIn({ overrides, ignoredBy });
       settings = {
         rules: all.filter((setting): setting is ActiveRule<R> => setting.level !== "off"),
         templated: overrides.findLast(({ templated }) => templated)?.templated,
@@ -93,6 +94,10 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
       this.cache.set(key, settings);
     }
     return settings;
+  }
+
+  private settingsIn(scope: Scope): RuleSetting<R>[] {
+    return this.rules.map((rule) => this.settingOf(rule, scope));
   }
 
   private settingOf(rule: R, { overrides, ignoredBy }: Scope): RuleSetting<R> {

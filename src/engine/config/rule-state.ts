@@ -46,6 +46,10 @@ export function applyChanges(rule: RuleInfo, preset: Preset | undefined, changes
 
 export function withDefaults(rule: RuleInfo, given: RuleOptions): RuleOptions {
   if (!rule.options) return given;
-  const defaults = Object.entries(rule.options).filter(([, schema]) => schema.default !== undefined);
-  return { ...Object.fromEntries(defaults.map(([name, schema]) => [name, schema.default])), ...given };
+  const defaults: Record<string, unknown> = {};
+  for (const name of Object.keys(rule.options)) {
+    const value = rule.options[name]?.default;
+    if (value !== undefined) defaults[name] = value;
+  }
+  return { ...defaults, ...given };
 }
