@@ -45,6 +45,7 @@ export function commandBundle(readable: boolean): BuildOptions {
       dir: "dist/cli",
       format: "cjs",
       strict: true,
+      generatedCode: { symbols: false },
       minify: !readable,
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name].cjs",

@@ -1,6 +1,6 @@
 import { causeOf, RunError } from "../support/run-error.js";
 import { parseArguments, type Invocation } from "./arguments.js";
-import * as lint from "./commands/lint.js";
+import { run as lint } from "./commands/lint.js";
 import { EXIT, type ExitCode } from "./exit-code.js";
 import type { CommandName } from "./flags.js";
 import { STDOUT, tell, write } from "./terminal.js";
@@ -12,7 +12,7 @@ interface Command {
 
 // Only linting is part of every start-up.
 const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
-  lint: async () => lint,
+  lint: async () => ({ run: lint }),
   parse: () => import("./commands/parse.js"),
   rules: () => import("./commands/rules.js"),
   explain: () => import("./commands/explain.js"),
