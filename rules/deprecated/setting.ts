@@ -1,6 +1,6 @@
 import type { Fix } from "../../src/engine/fix/fix.js";
 import { DRIVER_SCHEMAS } from "../../src/jobspec/drivers/index.js";
-import { keyNamed } from "../../src/jobspec/drivers/schema.js";
+import { deprecatedKeys } from "../../src/jobspec/drivers/schema.js";
 import type { DatedUse } from "../../src/jobspec/source/source-map.js";
 import {
   defineRule,
@@ -56,9 +56,8 @@ function checkDriverKeys({ report, version }: RuleContext, task: Task): void {
   const config = known(task.Config);
   const keys = typeof task.Driver === "string" ? DRIVER_SCHEMAS.get(task.Driver)?.keys : undefined;
   if (!config || !keys) return;
-  for (const name in config) {
-    const deprecated = keyNamed(keys, name)?.deprecated;
-    if (!deprecated || config[name] === null || !version.atLeast(deprecated.since)) continue;
+  for (const { name, deprecated } of deprecatedKeys(keys)) {
+    if (config[name] === undefined || config[name] === null || !version.atLeast(deprecated.since)) continue;
     // With neither, `port_map` fails the task, which network/port-map reports.
     if (name === "port_map" && !task.Resources.Networks && !config["ports"]) continue;
     report(config, name, { message: deprecation(`\`${name}\``, deprecated.since), help: deprecated.instead });

@@ -26,9 +26,9 @@ export default defineRule({
     const firstFiles = run.once(newFirstFiles, newFirstFiles);
     // A new string, since a slice would keep the whole file's text alive.
     const key = JSON.stringify([run.environment, region, namespace, id]);
-    const first = firstFiles.get(key) ?? file.path;
-    firstFiles.set(key, first);
-    if (first === file.path) return;
+    const first = firstFiles.get(key);
+    if (first === undefined) firstFiles.set(key, file.path);
+    if (first === undefined || first === file.path) return;
     report(job, "ID", {
       message: `${first} also deploys the job ${quote(id)} to the namespace ${quote(namespace)}, so each replaces the other.`,
       help: "Give one of them another ID or namespace. If they are for different clusters, list them under separate `environments` in the config.",

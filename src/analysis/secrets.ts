@@ -4,15 +4,20 @@ import { memoise, memoiseText } from "../support/memo.js";
 import { drivenTasks } from "./driven-tasks.js";
 import { isDataMap, type ConfigPath } from "./driver-config.js";
 import { findAssignments } from "./secrets/assignments.js";
-import { credentialLikelihood } from "./secrets/names.js";
+import { CREDENTIAL_HINT, credentialLikelihood } from "./secrets/names.js";
 import { findShapes, type Sighting } from "./secrets/shapes.js";
 import { INTERPOLATION, isCredential, mayBeCredential } from "./secrets/values.js";
 
-/**
- * What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. Messages and values
- * recur from job to job, so the results are remembered.
- */
-export const sightingsIn: (text: string) => readonly Sighting[] = memoiseText((text) => {
+/** What is, or may be, a credential in any text. Sightings may overlap; those by shape come first. */
+export function sightingsIn(text: string): readonly Sighting[] {
+  if (CREDENTIAL_HINT.test(text)) return searchFully(text);
+  const found: Sighting[] = [];
+  findShapes(text, found);
+  return found;
+}
+
+/** Messages and values recur from job to job, so the results are remembered. */
+const searchFully = memoiseText((text): readonly Sighting[] => {
   const found: Sighting[] = [];
   findShapes(text, found);
   findAssignments(text, found);

@@ -6,6 +6,7 @@ import type { Problem } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
 import type { ActiveRule } from "./config/rule-settings.js";
+import { findingKey, Repeats } from "./repeats.js";
 import type { Details, Rule } from "./rule.js";
 
 /** A finding before it is turned into lines and columns. */
@@ -36,7 +37,7 @@ export class Collector implements Checked {
   /** A limit was passed, so the file has that one finding and no more rules run. */
   stopped = false;
   private counted = 0;
-  private readonly seen = new Set<string>();
+  private readonly seen = new Repeats<RawFinding>((finding) => `${finding.via?.start} ${findingKey(finding)}`);
 
   constructor(
     private readonly document: Document,
@@ -45,11 +46,7 @@ export class Collector implements Checked {
 
   /** An inherited or generated block is met many times, but has one line to edit. */
   add(finding: RawFinding): void {
-    const { setting, location, message } = finding;
-    const key = `${setting.rule.id} ${location.file.path} ${location.start} ${finding.via?.start} ${message}`;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    this.findings.push(finding);
+    if (this.seen.firstLike(finding) === finding) this.findings.push(finding);
   }
 
   /** Throws past the limit. Placing a finding in a long text means reading up to it, so that counts as several. */

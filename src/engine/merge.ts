@@ -1,5 +1,6 @@
 import type { Checked, RawFinding, Reading } from "./check.js";
 import { changeFor, isSafe, type Change } from "./fix/change.js";
+import { findingKey, Repeats } from "./repeats.js";
 import type { Suppressions } from "./suppression/suppressions.js";
 
 /** A finding, merged over the environments in which it arises. */
@@ -23,17 +24,17 @@ export function mergeReadings(
   checked: readonly Checked[],
   suppressions: Suppressions | undefined,
 ): Merged {
-  const merged = new Map<string, Observed>();
+  const merged = new Map<RawFinding, Observed>();
+  const repeats = new Repeats<RawFinding>(findingKey);
   const suppressed = new Set<string>();
   const failures: string[] = [];
   readings.forEach(({ document, environment = "" }, index) => {
     const outcome = checked[index] as Checked;
     for (const failure of outcome.failures) if (!failures.includes(failure)) failures.push(failure);
     for (const finding of outcome.findings) {
-      const key = `${finding.setting.rule.id} ${finding.location.file.path} ${finding.location.start} ${finding.message}`;
-      if (suppressions?.hides(finding)) suppressed.add(key);
-      else if (merged.get(key)?.environments.add(environment) === undefined)
-        merged.set(key, { finding, environments: new Set([environment]), change: changeFor(document, finding) });
+      if (suppressions?.hides(finding)) suppressed.add(findingKey(finding));
+      else if (merged.get(repeats.firstLike(finding))?.environments.add(environment) === undefined)
+        merged.set(finding, { finding, environments: new Set([environment]), change: changeFor(document, finding) });
     }
   });
   const observations = [...merged.values()];

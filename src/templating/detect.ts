@@ -1,4 +1,5 @@
 import { passagesOf, without } from "../hcl/parser/outline.js";
+import { matchesAtMarker } from "./braces.js";
 import type { TemplatingTool } from "./tool.js";
 
 /** How a Go template action starts, and a shell test, a TOML table or a nested HCL list does not. */
@@ -19,11 +20,11 @@ const ITERATOR = /^\s*([\w-]+)\.(?:key|value)\b/;
 
 /** The braces of Jinja and of Terraform, as opposed to those of Nomad's own variables and Go templates. */
 const FOREIGN_BRACE =
-  /\{(?:%|(?<=%\{)~?\s*(?:if|for)\b|(?<=[=\n[][ \t]{0,80}\$\{)(?!(?:var|local|attr|meta|node)[.[]|NOMAD_)|(?<==[ \t]{0,80}\{)\{-?\s*[A-Za-z_][\w.]*\s*[-|[}])/;
+  /\{(?:%|(?<=%\{)~?\s*(?:if|for)\b|(?<=[=\n[][ \t]{0,80}\$\{)(?!(?:var|local|attr|meta|node)[.[]|NOMAD_)|(?<==[ \t]{0,80}\{)\{-?\s*[A-Za-z_][\w.]*\s*[-|[}])/y;
 
 /** A quick test that every file passes which `toolInText` could recognise, and few others. */
 function mayBeTemplate(text: string): boolean {
-  return FOREIGN_BRACE.test(text) || (text.includes("[[") && GO_ACTION.test(text));
+  return matchesAtMarker(text, FOREIGN_BRACE) || (text.includes("[[") && GO_ACTION.test(text));
 }
 
 /** The tool whose template this file is, if its name or its text shows that. */

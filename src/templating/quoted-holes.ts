@@ -1,4 +1,5 @@
 import { passagesOf, without } from "../hcl/parser/outline.js";
+import { matchesAtMarker } from "./braces.js";
 import type { TemplatingTool } from "./tool.js";
 
 /** Settings that reach no template and no program, so that `{{ name }}` in them can be meant only for Jinja. */
@@ -9,7 +10,7 @@ const LABELLED_BLOCK = "job|group|task|port|volume";
 const NOMAD_NAME = String.raw`NOMAD_|(?:var|local|attr|meta|node|env)\.`;
 
 /** A quick test, which few plain jobs pass. */
-const HINT = /\{(?:%|\{-? ?(?!end\b|else\b)[A-Za-z_][\w.]* ?[-|}]|(?<=\$\{) ?(?!NOMAD_)[\w-]+ ?\})/;
+const HINT = /\{(?:%|\{-? ?(?!end\b|else\b)[A-Za-z_][\w.]* ?[-|}]|(?<=\$\{) ?(?!NOMAD_)[\w-]+ ?\})/y;
 const JINJA_HOLE = new RegExp(
   String.raw`^[ \t]*(?:(?:${LITERAL_SETTING})[ \t]*=[ \t[]*|(?:${LABELLED_BLOCK})[ \t]+)"[^"\n{]*\{\{-? ?(?!${NOMAD_NAME})[A-Za-z_][\w.]* ?(?:\||-?\}\})`,
   "m",
@@ -28,7 +29,8 @@ export function declaresVariables(text: string): boolean {
 
 /** The tool of a template whose holes are all inside strings, if one of them can mean nothing to Nomad. */
 export function toolOfQuotedHoles(text: string): TemplatingTool | undefined {
-  if (!HINT.test(text) || ![JINJA_HOLE, JINJA_RAW, TERRAFORM_LABEL].some((sign) => sign.test(text))) return undefined;
+  if (!matchesAtMarker(text, HINT) || ![JINJA_HOLE, JINJA_RAW, TERRAFORM_LABEL].some((sign) => sign.test(text)))
+    return undefined;
   const passages = passagesOf(text).filter(({ kind }) => kind !== "string");
   const comments = passages.filter(({ kind }) => kind === "comment");
   const code = without(text, passages);

@@ -1,6 +1,6 @@
 import { isUnknown } from "../../hcl/values/unknown.js";
 import type { ReadInputs } from "../inputs.js";
-import type { EphemeralDisk, Group, Job } from "../model/index.js";
+import type { EphemeralDisk, Group, Job, Update } from "../model/index.js";
 import type { SourceMap } from "../source/source-map.js";
 import { applyServiceDefaults } from "./service.js";
 import { DEFAULT_MIGRATE, DEFAULT_UPDATE, defaultReschedule, defaultRestart, layered } from "./strategies.js";
@@ -62,9 +62,14 @@ function applyGroupDefaults(group: Group, job: Job, source: SourceMap): void {
   for (const service of group.Services ?? []) applyServiceDefaults(service, [job.Name, "-", group.Name], source);
 }
 
+/** `stagger` has a default, so the other fields rarely need a look. */
+function hasSetting(update: Update): boolean {
+  return Boolean(update.Stagger) || Object.values(update).some(Boolean);
+}
+
 function applyStrategies(group: Group, job: Job, source: SourceMap): void {
   const type = job.Type;
-  if (group.Update || (job.Update && Object.values(job.Update).some(Boolean))) {
+  if (group.Update || (job.Update && hasSetting(job.Update))) {
     group.Update = layered(source, group, "update", { own: group.Update, base: job.Update, defaults: DEFAULT_UPDATE });
   }
   if (group.ReschedulePolicy || job.Reschedule || (type !== "system" && type !== "sysbatch" && !isUnknown(type))) {

@@ -41,3 +41,20 @@ export function keyNamed(keys: DriverKeys, name: string): DriverKey | undefined 
   const key = Object.hasOwn(keys, name) ? keys[name] : undefined;
   return typeof key === "string" ? { type: key } : key;
 }
+
+interface DeprecatedKey extends Required<Pick<DriverKey, "deprecated">> {
+  readonly name: string;
+}
+
+const deprecations = new WeakMap<DriverKeys, readonly DeprecatedKey[]>();
+
+export function deprecatedKeys(keys: DriverKeys): readonly DeprecatedKey[] {
+  let found = deprecations.get(keys);
+  if (!found) {
+    found = Object.entries(keys).flatMap(([name, key]) =>
+      typeof key === "object" && key.deprecated ? { name, deprecated: key.deprecated } : [],
+    );
+    deprecations.set(keys, found);
+  }
+  return found;
+}

@@ -22,12 +22,14 @@ export interface Stretch {
 
 /** Bounds the memory that a tree takes. */
 const MOST_TOKENS = 500_000;
-const ASCII_NAME = /\w*/y;
 const NUMBER =
   /[+-]?(?:0x[\da-f_]*(?:\.[\da-f_]*)?(?:p[+-]?[\d_]*)?|0[ob][\d_]*|[\d_]*(?:\.[\d_]*)?(?:e[+-]?[\d_]*)?)/iy;
 
 const isSpace = (character: string): boolean =>
   character === " " || character === "\n" || character === "\t" || character === "\r";
+/** An ASCII letter, a digit or `_`. */
+const isWordCharacter = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
 const isDigit = (character: string): boolean => character >= "0" && character <= "9";
 
 /** Reads on demand, so that an action left open is reported where it goes wrong and not further down the text. */
@@ -36,7 +38,8 @@ export class Lexer {
   private tokenCount = 0;
   private trimsNextText = false;
   private opening: Span = { start: 0, end: 0 };
-  private readonly ahead: Token[] = [];
+  private next: Token | undefined = undefined;
+  private afterNext: Token | undefined = undefined;
 
   constructor(
     private readonly source: string,
@@ -65,15 +68,15 @@ export class Lexer {
 
   /** Never look past a `close` token. */
   peek(distance: 0 | 1 = 0): Token {
-    for (;;) {
-      const token = this.ahead[distance];
-      if (token) return token;
-      this.ahead.push(this.scanToken());
-    }
+    this.next ??= this.scanToken();
+    return distance === 0 ? this.next : (this.afterNext ??= this.scanToken());
   }
 
   take(): Token {
-    return this.ahead.shift() ?? this.scanToken();
+    const token = this.next ?? this.scanToken();
+    this.next = this.afterNext;
+    this.afterNext = undefined;
+    return token;
   }
 
   private skipSpace(from: number): number {
@@ -162,9 +165,12 @@ export class Lexer {
   }
 
   private nameEnd(from: number): number {
-    const end = this.matchEnd(ASCII_NAME, from);
+    let end = from;
+    while (end < this.source.length && isWordCharacter(this.source.charCodeAt(end))) end++;
     // Unicode classes are slow to compile, so they wait for a text that needs them.
-    return this.source.charCodeAt(end) > 0x7f ? this.matchEnd(/[\p{L}\p{Nd}_]*/uy, end) : end;
+    return end < this.source.length && this.source.charCodeAt(end) > 0x7f
+      ? this.matchEnd(/[\p{L}\p{Nd}_]*/uy, end)
+      : end;
   }
 
   private scanName(start: number, letters: number): void {
