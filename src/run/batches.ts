@@ -2,6 +2,7 @@
 import { checkDocuments } from "../engine/check.js";
 import { needsConfirming, type Input } from "../engine/input.js";
 import { lintedOf, type Linted, type Linter, type Opened } from "../engine/linter.js";
+import { forgetJobs } from "../support/memo.js";
 
 const MOST_FILES = 12;
 /** A batch is in memory all at once. This is about 50 KB of ordinary jobs. */
@@ -33,6 +34,7 @@ export async function lintInBatches(linter: Linter, inputs: readonly Input[], se
       }
     }
     await lintBatch(linter, batch, settle);
+    forgetJobs();
     // HashiCorp's parser works through the broken files in another thread, and its answers come as events.
     if (broken.size > 0) await new Promise((resume) => setImmediate(resume));
   }
