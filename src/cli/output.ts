@@ -1,8 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
+import type { IsOnlyCounted } from "../engine/present.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
+import { summedUpNotes } from "../report/pretty.js";
 import { summaryLine } from "../report/summary.js";
 import type { Project } from "../run/project.js";
 import { displayPath, findGitRoot } from "../support/paths.js";
@@ -47,6 +49,16 @@ export class Output {
     this.failingLevels = failOn === "never" ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
   }
 
+  /** Undefined when a format or the baseline needs every note in full. */
+  notesOnlyCounted(): IsOnlyCounted | undefined {
+    const isPretty = this.destinations.every(({ name }) => name === "pretty");
+    return isPretty && !this.listsAllNotes && this.flags.baseline === undefined ? summedUpNotes() : undefined;
+  }
+
+  private get listsAllNotes(): boolean {
+    return this.flags.only !== undefined || this.failingLevels.includes("note");
+  }
+
   /** Writes the report in every format, and gives the exit code. */
   async deliver(report: Report, { settings, options: { cwd } }: Project): Promise<ExitCode> {
     const fails = ({ level }: Finding): boolean => this.failingLevels.includes(level);
@@ -56,7 +68,7 @@ export class Output {
       rules: await this.rulesIn(report, settings),
       toolVersion: TOOL_VERSION,
       pathPrefix: prefix === "." ? "" : prefix,
-      listAllNotes: this.flags.only !== undefined || this.failingLevels.includes("note"),
+      listAllNotes: this.listsAllNotes,
     };
     const failures = [...report.failures];
     for (const { name, file } of this.destinations) {

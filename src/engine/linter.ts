@@ -6,7 +6,7 @@ import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
 import type { FileResult, Finding } from "./finding.js";
 import { openDocument, type Input } from "./input.js";
 import { mergeReadings, type Observed } from "./merge.js";
-import { compareRawFindings, present } from "./present.js";
+import { compareRawFindings, present, type IsOnlyCounted } from "./present.js";
 import type { Rule } from "./rule.js";
 import { RunState } from "./run-state.js";
 import type { Suppressions } from "./suppression/suppressions.js";
@@ -143,12 +143,16 @@ async function suppressionsOf({ file, tree, kind }: Document): Promise<Suppressi
   return new Suppressions(file, tree);
 }
 
-export function lintedOf({ documents, observations, suppressed, failures }: Examined): Linted {
+export function lintedOf(
+  { documents, observations, suppressed, failures }: Examined,
+  isOnlyCounted?: IsOnlyCounted,
+): Linted {
   const document = documents[0] as Document;
   const findings = present(
     document,
     observations.map(({ finding }) => finding),
     documents,
+    isOnlyCounted,
   );
   observations.forEach(({ environments, change }, index) => {
     const finding = findings[index] as Finding;

@@ -3,6 +3,10 @@ import { stableHash } from "../support/hash.js";
 import type { RawFinding } from "./check.js";
 import { concealer } from "./conceal.js";
 import type { Finding } from "./finding.js";
+import type { RuleInfo } from "./rule-info.js";
+
+/** Whether the report will only count this note, in which case it needs no words. It is asked once for each. */
+export type IsOnlyCounted = (rule: string, file: string) => boolean;
 
 /**
  * Turns one document's findings, in order of position, into those of the report. `readings` are the file as each
@@ -12,12 +16,16 @@ export function present(
   document: Document,
   findings: readonly RawFinding[],
   readings: readonly Document[] = [document],
+  isOnlyCounted?: IsOnlyCounted,
 ): Finding[] {
   if (findings.length === 0) return [];
-  const conceal = concealer(...readings);
+  let concealing: ((text: string) => string) | undefined;
   const occurrences = new Map<string, number>();
   return findings.map(({ setting, location, message, help, label, subject, identity }) => {
     const { file } = location;
+    if (setting.level === "note" && file === document.file && isOnlyCounted?.(setting.rule.id, file.path))
+      return wordlessNote(setting.rule, file.path);
+    const conceal = (concealing ??= concealer(...readings));
     const { line, column } = file.position(location.start);
     const excerpt = ((file.path === document.file.path && document.shown) || file).lineText(line);
     // A pull request shows an alert only if all its lines are in the diff, so a finding marks one line.
@@ -46,6 +54,22 @@ export function present(
       locked: setting.locked,
     };
   });
+}
+
+function wordlessNote({ id: rule, category }: RuleInfo, file: string): Finding {
+  return {
+    rule,
+    category,
+    level: "note",
+    message: "",
+    file,
+    line: 1,
+    column: 1,
+    endLine: 1,
+    endColumn: 1,
+    fingerprint: "",
+    fixable: false,
+  };
 }
 
 /** Findings with one key are told apart by their order. `occurrences` counts them under the first one's fingerprint. */

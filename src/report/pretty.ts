@@ -1,4 +1,5 @@
 import { LEVELS, type Finding, type Report } from "../engine/finding.js";
+import type { IsOnlyCounted } from "../engine/present.js";
 import { printable } from "../support/printable.js";
 import { plural } from "../support/words.js";
 import { codeFrame } from "./code-frame.js";
@@ -26,6 +27,17 @@ export function formatPretty(report: Report, context: FormatContext): string {
     style[toneOf(report)](summaryLine(report, rules)),
   ];
   return `${blocks.join("\n\n")}\n`;
+}
+
+/** Foresees, while a run goes on, that a note will be summed up behind an earlier one of its rule. */
+export function summedUpNotes(): IsOnlyCounted {
+  const byRule = new Map<string, { count: number; firstFile: string }>();
+  return (rule, file) => {
+    const seen = byRule.get(rule) ?? { count: 0, firstFile: file };
+    if (seen.count >= MOST_NOTES_OF_A_RULE && seen.firstFile < file) return true;
+    byRule.set(rule, { count: seen.count + 1, firstFile: file < seen.firstFile ? file : seen.firstFile });
+    return false;
+  };
 }
 
 function findingBlock(finding: Finding, style: Style): string {

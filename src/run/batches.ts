@@ -2,6 +2,7 @@
 import { checkDocuments } from "../engine/check.js";
 import { needsConfirming, type Input } from "../engine/input.js";
 import { lintedOf, type Linted, type Linter, type Opened } from "../engine/linter.js";
+import type { IsOnlyCounted } from "../engine/present.js";
 import { forgetJobs } from "../support/memo.js";
 
 const MOST_FILES = 12;
@@ -14,7 +15,12 @@ const STEPS_PER_WEIGHT = 10;
 export type Settle = (input: Input, outcome: () => Linted | Promise<Linted>) => Promise<void>;
 
 /** Gives the same outcomes as `linter.lint` on each input, for rules that share no state from job to job. */
-export async function lintInBatches(linter: Linter, inputs: readonly Input[], settle: Settle): Promise<void> {
+export async function lintInBatches(
+  linter: Linter,
+  inputs: readonly Input[],
+  settle: Settle,
+  isOnlyCounted?: IsOnlyCounted,
+): Promise<void> {
   const broken = new Map<Input, Promise<Linted>>();
   for (let next = 0; next < inputs.length;) {
     const { rules } = linter.settings.forFile(inputs[next]?.absolute);
@@ -33,7 +39,7 @@ export async function lintInBatches(linter: Linter, inputs: readonly Input[], se
         weight += weightOf(file);
       }
     }
-    await lintBatch(linter, batch, settle);
+    await lintBatch(linter, batch, settle, isOnlyCounted);
     forgetJobs();
     // HashiCorp's parser works through the broken files in another thread, and its answers come as events.
     if (broken.size > 0) await new Promise((resume) => setImmediate(resume));
@@ -47,14 +53,21 @@ function inBackground<Result>(work: Promise<Result>): Promise<Result> {
   return work;
 }
 
-async function lintBatch(linter: Linter, batch: readonly Opened[], settle: Settle): Promise<void> {
+async function lintBatch(
+  linter: Linter,
+  batch: readonly Opened[],
+  settle: Settle,
+  isOnlyCounted?: IsOnlyCounted,
+): Promise<void> {
   if (!batch[0]) return;
   const readings = batch.flatMap((file) => file.readings);
   const checked = await checkDocuments(readings, batch[0].rules, linter.run).catch(() => undefined);
   for (const file of batch) {
     const own = checked?.splice(0, file.readings.length);
     // A crash outside any rule belongs to one file, which shows when each is linted alone.
-    await settle(file.input, () => (own ? lintedOf(linter.conclude(file, own)) : linter.lint(file.input)));
+    await settle(file.input, () =>
+      own ? lintedOf(linter.conclude(file, own), isOnlyCounted) : linter.lint(file.input),
+    );
   }
 }
 

@@ -3,6 +3,7 @@ import { discover, expandReferences, type Discovery } from "../engine/discovery.
 import type { Report } from "../engine/finding.js";
 import { readInput, type Input } from "../engine/input.js";
 import type { Linted, Linter } from "../engine/linter.js";
+import type { IsOnlyCounted } from "../engine/present.js";
 import type { Document } from "../jobspec/document.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { displayPath } from "../support/paths.js";
@@ -20,6 +21,7 @@ export interface Request {
   readonly select?: ((linter: Linter, inputs: readonly Input[]) => Promise<Selection>) | undefined;
   /** Stands in for `linter.lint`, as `--fix` does. */
   readonly lint?: ((linter: Linter, input: Input) => Promise<Linted>) | undefined;
+  readonly isOnlyCounted?: IsOnlyCounted | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -54,7 +56,7 @@ async function lintInputs(
   { config }: Project,
   linter: Linter,
   inputs: readonly Input[],
-  { lint, prepare, onProgress }: Request,
+  { lint, prepare, isOnlyCounted, onProgress }: Request,
   report: ReportBuilder,
 ): Promise<void> {
   let done = 0;
@@ -72,7 +74,7 @@ async function lintInputs(
   // Jobs are checked against the other specifications, so those come first.
   const ordered = others.concat(jobs);
   // Fixes, the cluster and plugins may count on one job being done before the next is begun.
-  if (!lint && !prepare && config.plugins.length === 0) return lintInBatches(linter, ordered, settle);
+  if (!lint && !prepare && config.plugins.length === 0) return lintInBatches(linter, ordered, settle, isOnlyCounted);
   for (const input of ordered) await settle(input, () => lint?.(linter, input) ?? linter.lint(input));
 }
 

@@ -39,6 +39,7 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
       : undefined,
     select,
     lint: fixing?.lint,
+    isOnlyCounted: output.notesOnlyCounted(),
     onProgress(done, total) {
       if (done === 1) tuneCompilerFor(total);
       meter.update(done, total);
