@@ -54,3 +54,10 @@ it.each([
     expect(document).toMatchObject({ status: "linted", problems: [] });
   }
 });
+
+it("does not end a template's heredoc at a line with a lone carriage return", async () => {
+  const closedBy = (line: string) =>
+    read(`job "\${name}" {\n  type = <<E\nbatch\n${line}\n}\n`, { filename: "a.tftpl" });
+  expect((await closedBy("E")).job).toBeDefined();
+  expect((await closedBy("E\r\r")).job).toBeUndefined();
+});

@@ -63,6 +63,21 @@ describe("a plugin", () => {
     });
   });
 
+  it("sees no key for a field that is not set", async () => {
+    const check = 'report(job, { message: `${Object.keys(tasks[0].task.Resources).sort()} ${"Periodic" in job}` })';
+    const files = { "a.mjs": `export default ${rule("acme/keys", check)}`, ".nomad-lint.yaml": "plugins: [./a.mjs]" };
+    const { findings } = await reportOf(folderWith({ ...JOB, ...files }), ["--only", "acme/*"]);
+    expect(findings).toMatchObject([{ message: "CPU,Cores,MemoryMB false" }]);
+  });
+
+  it("has all its rules run on one job before the next", async () => {
+    const rules = [rule("acme/a", "last = job"), rule("acme/b", "report(job, { message: String(last === job) })")];
+    const files = { "a.mjs": `let last; export default [${rules}]`, ".nomad-lint.yaml": "plugins: [./a.mjs]" };
+    const cwd = folderWith({ ...JOB, "other.nomad": exampleText({}), ...files });
+    const { findings } = await reportOf(cwd, ["--only", "acme/*"]);
+    expect(findings).toMatchObject([{ message: "true" }, { message: "true" }]);
+  });
+
   it("is not loaded under --no-plugins", async () => {
     const cwd = folderWith({
       ...JOB,

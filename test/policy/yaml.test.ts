@@ -5,6 +5,12 @@ const on = (given: string, schema: string) => `given: "${given}"\nthen: ${schema
 const asWritten = (given: string, schema: string) => `input: source\n${on(given, schema)}`;
 const ROOT = { task: 'user = "root"' };
 
+it("compares a block by the fields that are set", async () => {
+  const schema = "{ const: { CPU: 100, Cores: 0, MemoryMB: 300 } }";
+  expect(await outcome(on("#resources", schema), {})).toBe("pass");
+  expect(await outcome(on("#resources", schema), { task: "resources {\n  memory_max = 500\n}" })).toBe("fail");
+});
+
 describe("a finding", () => {
   it.each([
     [

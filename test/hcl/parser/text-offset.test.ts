@@ -5,6 +5,7 @@ import { parseExpression } from "../../../src/hcl/parser/parse.js";
 import { sourceOffset } from "../../../src/hcl/parser/text-offset.js";
 
 it.each([
+  ["plain text", "<<E\n  a ${b} c\r\n  X\nE\n"],
   ["escapes", String.raw`"\n\u00e9\U0001F600\\X"`],
   ["escaped markers", '"$${a}%%{b}$$${c}X"'],
   ["composed letters", '"e\u0301 é 😀 X"'],
