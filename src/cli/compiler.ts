@@ -6,7 +6,7 @@ const v8 = lazyModule<typeof V8>("node:v8");
 const FEWEST_FILES = 50;
 const MANY_FILES = 2000;
 
-const ALWAYS = [
+const ANY_LONG_RUN = [
   // A batch of jobs that outlives one collection would make V8 put all later syntax trees among its long-lived objects.
   "--no-allocation-site-pretenuring",
   // Optimising HashiCorp's parser for a few syntax errors takes more of the processor than linting hundreds of jobs.
@@ -28,5 +28,5 @@ const OPTIMISE_EARLY = [
 /** Fits V8 to the run's size. Flags differ between releases, so only Node 20's, which was measured, gets any. */
 export function tuneCompilerFor(files: number): void {
   if (files < FEWEST_FILES || !process.versions.v8.startsWith("11.")) return;
-  v8().setFlagsFromString(ALWAYS.concat(files > MANY_FILES ? OPTIMISE_EARLY : OPTIMISE_LATE).join(" "));
+  v8().setFlagsFromString(ANY_LONG_RUN.concat(files > MANY_FILES ? OPTIMISE_EARLY : OPTIMISE_LATE).join(" "));
 }

@@ -4,7 +4,7 @@ import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.
 import type { IsOnlyCounted } from "../engine/present.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
-import { summedUpNotes } from "../report/pretty.js";
+import { newNoteCounter } from "../report/pretty.js";
 import { summaryLine } from "../report/summary.js";
 import type { Project } from "../run/project.js";
 import { displayPath, findGitRoot } from "../support/paths.js";
@@ -52,7 +52,7 @@ export class Output {
   /** Undefined when a format or the baseline needs every note in full. */
   notesOnlyCounted(): IsOnlyCounted | undefined {
     const isPretty = this.destinations.every(({ name }) => name === "pretty");
-    return isPretty && !this.listsAllNotes && this.flags.baseline === undefined ? summedUpNotes() : undefined;
+    return isPretty && !this.listsAllNotes && this.flags.baseline === undefined ? newNoteCounter() : undefined;
   }
 
   private get listsAllNotes(): boolean {

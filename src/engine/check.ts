@@ -64,8 +64,8 @@ export async function checkDocuments(
 interface Check {
   readonly setting: ActiveRule<Rule>;
   readonly options: unknown;
-  /** The bit of its feature. */
-  readonly needs: number;
+  /** The bit of the feature that the rule needs, or 0. */
+  readonly feature: number;
   readonly check: (context: RuleContext) => void | Promise<void>;
 }
 
@@ -77,7 +77,7 @@ function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
     checks = rules
       .map((setting) => {
         const { needs = "", check } = setting.rule;
-        return { setting, options: setting.options, needs: featureBit(needs), check };
+        return { setting, options: setting.options, feature: featureBit(needs), check };
       })
       .filter((each): each is typeof each & Check => each.check !== undefined);
     knownChecks.set(rules, checks);
@@ -87,9 +87,9 @@ function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
 
 type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
 
-function runRule({ setting, options, needs, check }: Check, subject: Subject): Promise<void> | undefined {
+function runRule({ setting, options, feature, check }: Check, subject: Subject): Promise<void> | undefined {
   const { context, collector } = subject;
-  if (needs & ~subject.features || collector.stopped) return undefined;
+  if (feature & ~subject.features || collector.stopped) return undefined;
   context.run.environment = subject.environment;
   collector.current = setting;
   context.options = options;

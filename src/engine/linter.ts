@@ -63,18 +63,18 @@ export class Linter {
     private readonly environments: readonly Deployment[] = [],
   ) {}
 
-  /** Reads a file without running any rule. See `openDocument` for `hurry`. */
-  read(input: Input, inputs: ReadInputs = this.inputs, hurry: boolean = false): Promise<Document> {
+  /** Reads a file without running any rule. See `openDocument` for `skipConfirming`. */
+  read(input: Input, inputs: ReadInputs = this.inputs, skipConfirming: boolean = false): Promise<Document> {
     const templated = inputs.templated ?? this.settings.forFile(input.absolute).templated;
-    return openDocument(input, templated ? { ...inputs, templated } : inputs, hurry);
+    return openDocument(input, templated ? { ...inputs, templated } : inputs, skipConfirming);
   }
 
   /** Reads a file for each of its deployments. */
-  async open(input: Input, rules: readonly ActiveRule<Rule>[], hurry: boolean = false): Promise<Opened> {
+  async open(input: Input, rules: readonly ActiveRule<Rule>[], skipConfirming: boolean = false): Promise<Opened> {
     const readings: Reading[] = [];
     let suppressions: Suppressions | undefined;
     for (const { name, inputs } of this.deploymentsOf(input)) {
-      const document = await this.read(input, inputs, hurry);
+      const document = await this.read(input, inputs, skipConfirming);
       readings.push({ document, version: inputs.version, environment: name || undefined });
       this.addSpec(document);
       if (!suppressions && input.file.text.includes("nomad-lint-ignore")) suppressions = await suppressionsOf(document);
@@ -93,9 +93,13 @@ export class Linter {
     input: Input,
     rules: readonly ActiveRule<Rule>[] = this.settings.forFile(input.absolute).rules,
   ): Promise<Examined> {
-    const file = await this.open(input, rules);
+    return this.checkAlone(await this.open(input, rules));
+  }
+
+  /** Runs all the rules on one reading of a file before the next. */
+  async checkAlone(file: Opened): Promise<Examined> {
     const checked: Checked[] = [];
-    for (const reading of file.readings) checked.push(...(await checkDocuments([reading], rules, this.run)));
+    for (const reading of file.readings) checked.push(...(await checkDocuments([reading], file.rules, this.run)));
     return this.conclude(file, checked);
   }
 

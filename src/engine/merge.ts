@@ -32,9 +32,13 @@ export function mergeReadings(
     const outcome = checked[index] as Checked;
     for (const failure of outcome.failures) if (!failures.includes(failure)) failures.push(failure);
     for (const finding of outcome.findings) {
-      if (suppressions?.hides(finding)) suppressed.add(findingKey(finding));
-      else if (merged.get(repeats.firstLike(finding))?.environments.add(environment) === undefined)
-        merged.set(finding, { finding, environments: new Set([environment]), change: changeFor(document, finding) });
+      if (suppressions?.hides(finding)) {
+        suppressed.add(findingKey(finding));
+        continue;
+      }
+      const earlier = merged.get(repeats.firstLike(finding));
+      if (earlier) earlier.environments.add(environment);
+      else merged.set(finding, { finding, environments: new Set([environment]), change: changeFor(document, finding) });
     }
   });
   const observations = [...merged.values()];

@@ -60,6 +60,7 @@ function exchange(text: string): Promise<Answer> {
   return new Promise((resolve) => {
     const finish = (answer: Answer): void => {
       clearTimeout(timer);
+      clearImmediate(lastChance);
       worker.off("message", finish).off("exit", giveUp).unref();
       if (!isHealthy(answer)) {
         thread = undefined;
@@ -68,7 +69,9 @@ function exchange(text: string): Promise<Answer> {
       resolve(answer);
     };
     const giveUp = (): void => finish({});
-    const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS);
+    let lastChance: NodeJS.Immediate | undefined;
+    // If this thread was busy all along, the answer may be waiting behind the timer.
+    const timer = setTimeout(() => (lastChance = setImmediate(giveUp)), PATIENCE_MILLISECONDS);
     worker.on("message", finish).on("exit", giveUp).postMessage(text);
   });
 }

@@ -14,4 +14,9 @@ export interface ReadInputs {
   readonly strict: boolean;
   /** The outside templating tool, where the file does not show it. */
   readonly templated?: TemplatingTool | "none" | undefined;
+  /**
+   * Gives each common block all its keys, with `undefined` for what is not set, which makes the built-in rules quicker.
+   * Policies, plugins and `parse` must not get such a model: they see which keys there are, and in what order.
+   */
+  readonly uniformBlocks?: boolean;
 }

@@ -30,10 +30,11 @@ export function formatPretty(report: Report, context: FormatContext): string {
 }
 
 /** Foresees, while a run goes on, that a note will be summed up behind an earlier one of its rule. */
-export function summedUpNotes(): IsOnlyCounted {
+export function newNoteCounter(): IsOnlyCounted {
   const byRule = new Map<string, { count: number; firstFile: string }>();
   return (rule, file) => {
     const seen = byRule.get(rule) ?? { count: 0, firstFile: file };
+    // The report shows the note whose file sorts first, and files are not linted in quite that order.
     if (seen.count >= MOST_NOTES_OF_A_RULE && seen.firstFile < file) return true;
     byRule.set(rule, { count: seen.count + 1, firstFile: file < seen.firstFile ? file : seen.firstFile });
     return false;

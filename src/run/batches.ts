@@ -3,10 +3,11 @@ import { checkDocuments } from "../engine/check.js";
 import { needsConfirming, type Input } from "../engine/input.js";
 import { lintedOf, type Linted, type Linter, type Opened } from "../engine/linter.js";
 import type { IsOnlyCounted } from "../engine/present.js";
+import { looksLikeJob } from "../jobspec/kinds.js";
 import { forgetJobs } from "../support/memo.js";
 
 const MOST_FILES = 12;
-/** A batch is in memory all at once. This is about 50 KB of ordinary jobs. */
+/** A batch's jobs and their analyses are in memory all at once. This is about 50 KB of ordinary jobs. */
 const MOST_WEIGHT = 1500;
 const CHARACTERS_PER_WEIGHT = 100;
 const STEPS_PER_WEIGHT = 10;
@@ -14,7 +15,7 @@ const STEPS_PER_WEIGHT = 10;
 /** Takes the outcome of one file, or what `outcome` throws as that file's failure. */
 export type Settle = (input: Input, outcome: () => Linted | Promise<Linted>) => Promise<void>;
 
-/** Gives the same outcomes as `linter.lint` on each input, for rules that share no state from job to job. */
+/** Gives the same outcomes as `linter.lint` on each input, for rules that do not count on the others having seen a job. */
 export async function lintInBatches(
   linter: Linter,
   inputs: readonly Input[],
@@ -23,9 +24,13 @@ export async function lintInBatches(
 ): Promise<void> {
   const broken = new Map<Input, Promise<Linted>>();
   for (let next = 0; next < inputs.length;) {
-    const { rules } = linter.settings.forFile(inputs[next]?.absolute);
+    const first = inputs[next] as Input;
+    const { rules } = linter.settings.forFile(first.absolute);
+    // Reading a specification makes it known, and what a job sees must not depend on where a batch ends.
+    const mostFiles = looksLikeJob(first.file.text) ? MOST_FILES : 1;
     const batch: Opened[] = [];
-    for (let weight = 0; next < inputs.length && batch.length < MOST_FILES && weight < MOST_WEIGHT; next++) {
+    let heavy: Opened | undefined;
+    for (let weight = 0; next < inputs.length && batch.length < mostFiles && weight < MOST_WEIGHT; next++) {
       const input = inputs[next] as Input;
       if (linter.settings.forFile(input.absolute).rules !== rules) break;
       const file = await linter
@@ -35,11 +40,14 @@ export async function lintInBatches(
       if (file.readings.some(({ document }) => needsConfirming(document))) {
         broken.set(input, inBackground(linter.lint(input)));
       } else {
-        batch.push(file);
-        weight += weightOf(file);
+        const own = weightOf(file);
+        weight += own;
+        if (own < MOST_WEIGHT) batch.push(file);
+        else heavy = file;
       }
     }
     await lintBatch(linter, batch, settle, isOnlyCounted);
+    if (heavy) await lintAlone(linter, heavy, settle);
     forgetJobs();
     // HashiCorp's parser works through the broken files in another thread, and its answers come as events.
     if (broken.size > 0) await new Promise((resume) => setImmediate(resume));
@@ -65,19 +73,25 @@ async function lintBatch(
   for (const file of batch) {
     const own = checked?.splice(0, file.readings.length);
     // A crash outside any rule belongs to one file, which shows when each is linted alone.
-    await settle(file.input, () =>
-      own ? lintedOf(linter.conclude(file, own), isOnlyCounted) : linter.lint(file.input),
-    );
+    if (own) await settle(file.input, () => lintedOf(linter.conclude(file, own), isOnlyCounted));
+    else await lintAlone(linter, file, settle);
   }
+}
+
+function lintAlone(linter: Linter, file: Opened, settle: Settle): Promise<void> {
+  return settle(file.input, async () => lintedOf(await linter.checkAlone(file)));
 }
 
 /** Roughly the memory that a file holds, in blocks. A short text may expand into many of them, or into large values. */
 function weightOf({ input, readings }: Opened): number {
   let weight = 0;
   for (const { document } of readings) {
-    const { source } = document;
-    const steps = source?.scope.evaluator.environment.host.budget.steps ?? 0;
-    weight += input.file.text.length / CHARACTERS_PER_WEIGHT + (source?.blocks.length ?? 0) + steps / STEPS_PER_WEIGHT;
+    const { scope, blocks = [] } = document.source ?? {};
+    let characters = input.file.text.length;
+    for (const { origin } of blocks)
+      if (origin.generated && origin.node) characters += origin.node.end - origin.node.start;
+    const steps = scope?.evaluator.environment.host.budget.steps ?? 0;
+    weight += blocks.length + characters / CHARACTERS_PER_WEIGHT + steps / STEPS_PER_WEIGHT;
   }
   return weight;
 }

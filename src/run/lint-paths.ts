@@ -36,7 +36,8 @@ export async function lintPaths(project: Project, request: Request): Promise<Rep
   const { options, config } = project;
   const { paths, texts = [] } = request;
   const discovery = await discover({ cwd: options.cwd, paths, config });
-  const linter = linterFor(project, foldersOf(discovery));
+  const uniformBlocks = config.policies.length + config.plugins.length === 0 && !request.prepare;
+  const linter = linterFor(project, foldersOf(discovery), { uniformBlocks });
   linter.lacksPlugins = project.failures.length > 0 || (options.plugins === false && config.plugins.length > 0);
   const report = new ReportBuilder();
   for (const failure of [...project.failures, ...discovery.failures]) report.failures.add(failure);

@@ -4,6 +4,7 @@ import { loadConfig } from "../engine/config/load.js";
 import { configureRules, type RuleSettings } from "../engine/config/rule-settings.js";
 import { Linter } from "../engine/linter.js";
 import type { Rule } from "../engine/rule.js";
+import type { ReadInputs } from "../jobspec/inputs.js";
 import type { TeamRules } from "../policy/load.js";
 import { RunError } from "../support/run-error.js";
 import { deploymentOf, inputsOf } from "./inputs.js";
@@ -47,8 +48,9 @@ async function teamRules(config: Config, { cwd, plugins }: LintOptions): Promise
 export function linterFor(
   { options, config, settings }: Omit<Project, "failures">,
   folders: readonly string[],
+  reading: Pick<ReadInputs, "uniformBlocks"> = {},
 ): Linter {
-  const inputs = inputsOf(options, config, folders);
+  const inputs = { ...inputsOf(options, config, folders), ...reading };
   const deployments = config.environments.map((environment) => deploymentOf(environment, inputs));
   return new Linter(settings, inputs, deployments);
 }

@@ -1,6 +1,6 @@
-/** What each analysis knows, by its number. */
+/** What each analysis knows, by its index. */
 let tables: (WeakMap<object, unknown> | undefined)[] = [];
-let analyses = 0;
+let analysisCount = 0;
 
 /** Drops what `memoise` holds. Tables that outlive their jobs make every garbage collection slower. */
 export function forgetJobs(): void {
@@ -14,9 +14,9 @@ export function forgetJobs(): void {
 export function memoise<Part extends object, Result, Given = void>(
   compute: (part: Part, given: Given) => Result,
 ): (part: Part, given: Given) => Result {
-  const number = analyses++;
+  const index = analysisCount++;
   return (part, given) => {
-    const table = (tables[number] ??= new WeakMap());
+    const table = (tables[index] ??= new WeakMap());
     const known = table.get(part);
     if (known !== undefined || table.has(part)) return known as Result;
     const result = compute(part, given);

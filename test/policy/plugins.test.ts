@@ -63,11 +63,12 @@ describe("a plugin", () => {
     });
   });
 
-  it("sees no key for a field that is not set", async () => {
-    const check = 'report(job, { message: `${Object.keys(tasks[0].task.Resources).sort()} ${"Periodic" in job}` })';
+  it("sees the written keys of a block, then the defaults, and no others", async () => {
+    const check = 'report(job, { message: `${Object.keys(tasks[0].task.Resources)} ${"Periodic" in job}` })';
     const files = { "a.mjs": `export default ${rule("acme/keys", check)}`, ".nomad-lint.yaml": "plugins: [./a.mjs]" };
-    const { findings } = await reportOf(folderWith({ ...JOB, ...files }), ["--only", "acme/*"]);
-    expect(findings).toMatchObject([{ message: "CPU,Cores,MemoryMB false" }]);
+    const job = exampleText({ task: "resources {\n  memory = 64\n}" });
+    const { findings } = await reportOf(folderWith({ "a.nomad": job, ...files }), ["--only", "acme/*"]);
+    expect(findings).toMatchObject([{ message: "MemoryMB,CPU,Cores false" }]);
   });
 
   it("has all its rules run on one job before the next", async () => {

@@ -43,12 +43,12 @@ environments: { a: { namespace: a }, b: { namespace: b, files: [team0/**, team2/
   expect(report.findings.some(({ environments }) => environments)).toBe(true);
 });
 
-it("ends a batch at a job that expands into many blocks", async () => {
+it("lints a job that expands into many blocks on its own", async () => {
   const calls: string[] = [];
   const rules = ["1", "2"].map((step) => probe(`test/r${step}`, ({ job }) => void calls.push(`${job.ID}${step}`)));
   const expanding = 'dynamic "group" {\n  for_each = range(500)\n  labels = [group.key]\n  content {}\n}';
-  await lintTexts(rules, [named("a"), named("b", expanding), named("c")]);
-  expect(calls).toEqual(["a1", "b1", "a2", "b2", "c1", "c2"]);
+  await lintTexts(rules, [named("a"), named("b"), named("c", expanding), named("d")]);
+  expect(calls.join(" ")).toBe("a1 b1 a2 b2 c1 c2 d1 d2");
 });
 
 it("blames a rule's crash on the one job of the batch that caused it", async () => {
@@ -72,6 +72,22 @@ it("loses no finding by skipping the rules whose block a job lacks", async () =>
   );
   expect(findings).toEqual(ungated.findings);
   expect(findings.length).toBeGreaterThan(gated.length);
+});
+
+it("finds the same in uniform blocks as in those that a policy gets", async () => {
+  const examples = BUILT_IN_RULES.flatMap((rule) => (rule.examples ? exampleText(rule.examples.bad) : []));
+  const cwd = folderWith({
+    ...Object.fromEntries(examples.map((text, index) => [`${index}.nomad`, text])),
+    "idle.yaml": "id: acme/idle\ngiven: $.Periodic\nthen: { type: object }",
+    "with-policy.yaml": "policies: [idle.yaml]",
+  });
+  const findingsWith = async (config?: string) => {
+    const { findings } = await lintPaths(await openProject({ cwd, config, preset: "strict" }), { paths: ["."] });
+    return findings.filter(({ rule }) => rule !== "lint/unverified");
+  };
+  const findings = await findingsWith();
+  expect(findings).toEqual(await findingsWith("with-policy.yaml"));
+  expect(findings.length).toBeGreaterThan(examples.length);
 });
 
 it("prints the same pretty report whether or not another format needs every note", async () => {

@@ -60,7 +60,7 @@ export class ApiJsonDecoder {
       : (key ?? { start: object.start, end: object.start + 1 });
     const body = { start: object.start, end: object.end, attributes, blocks: [] };
     const node: Block = { type: name, labels: [], start: header.start, headerEnd: header.end, end: object.end, body };
-    const draft = schema.blank();
+    const draft = this.source.newBlock(schema);
     if (schema.label !== undefined) draft[schema.label] = "";
     const origin = new BlockOrigin(name, schema, parent, node);
     this.source.register(draft, origin);

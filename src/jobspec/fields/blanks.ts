@@ -2,7 +2,7 @@
 // and rules read a job much faster when every task, however it was written, has the shape of every other.
 import type * as Model from "../model/index.js";
 
-/** Every key of a block, which the compiler thereby keeps complete. */
+/** A key that is missing, or that the model does not have, is a type error. */
 type Blank<Block> = Record<keyof Block, undefined>;
 
 const _ = undefined;

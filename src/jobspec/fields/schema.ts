@@ -59,8 +59,8 @@ interface SchemaTraits<Key> {
   readonly apiOnly?: readonly Field<Key>[];
   /** Keys of older releases that API JSON may still use, and today's key for each. */
   readonly formerKeys?: Readonly<Record<string, Key>>;
-  /** Makes the block with nothing set. */
-  readonly blank?: () => Record<string, unknown>;
+  /** Makes the block with every key and nothing set. */
+  readonly blank?: (() => Record<string, unknown>) | undefined;
 }
 
 type Fields<Key = string> = Record<string, Field<Key | undefined>>;
@@ -71,15 +71,13 @@ interface FieldIndex {
   readonly required: string[];
 }
 
-const emptyBlock = (): Record<string, unknown> => ({});
-
 export class BlockSchema implements SchemaTraits<string> {
   readonly label: string | undefined;
   readonly labelled: boolean;
   readonly identifiedBy: string | undefined;
   readonly apiOnly: readonly Field<string>[] | undefined;
   readonly formerKeys: Readonly<Record<string, string>> | undefined;
-  readonly blank: () => Record<string, unknown>;
+  readonly blank: (() => Record<string, unknown>) | undefined;
   private index: FieldIndex | undefined;
 
   constructor(
@@ -91,7 +89,7 @@ export class BlockSchema implements SchemaTraits<string> {
     this.identifiedBy = traits.identifiedBy;
     this.apiOnly = traits.apiOnly;
     this.formerKeys = traits.formerKeys;
-    this.blank = traits.blank ?? emptyBlock;
+    this.blank = traits.blank;
   }
 
   /** By HCL name. */

@@ -65,7 +65,13 @@ export class SourceMap implements Source {
   constructor(
     readonly file: SourceFile,
     readonly scope: Scope,
+    private readonly uniformBlocks: boolean = false,
   ) {}
+
+  /** A block with nothing set, which has yet to be registered. */
+  newBlock(schema: BlockSchema): Record<string, unknown> {
+    return this.uniformBlocks && schema.blank ? schema.blank() : {};
+  }
 
   register<T extends object>(block: T, origin: BlockOrigin): T {
     this.origins.set(block, origin);
@@ -76,7 +82,7 @@ export class SourceMap implements Source {
   /** Makes a block that nobody wrote, as the field `name` of `parent`. Nothing in it is set yet. */
   synthesise<T extends object>(name: string, parent: object): T {
     const { schema } = (this.originOf(parent).schema as BlockSchema).fields.get(name) as BlockField;
-    return this.register(schema.blank() as T, new BlockOrigin(name, schema, parent, undefined));
+    return this.register(this.newBlock(schema) as T, new BlockOrigin(name, schema, parent, undefined));
   }
 
   isBlock(value: unknown): value is object {

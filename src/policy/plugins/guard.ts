@@ -1,7 +1,6 @@
 import type { Details, Rule, RuleContext } from "../../engine/rule.js";
 import { isUnknown } from "../../hcl/values/unknown.js";
 import { causeOf, RunError } from "../../support/run-error.js";
-import { publicModel } from "../model.js";
 
 const frozen = new WeakSet<object>();
 
@@ -24,9 +23,9 @@ function checkedDetails(details: unknown): Details {
 
 /** Only the documented members, with nothing that other rules share left open to change. */
 function pluginContext(context: RuleContext, ensureRunning: () => void): RuleContext {
-  const { document, tasks, options, version, source } = context;
+  const { job, tasks, options, version, source } = context;
   const documented: Omit<RuleContext, "document" | "reportAt" | "unverifiedJob" | "run"> = {
-    job: freeze(publicModel(document)),
+    job: freeze(job),
     tasks: tasks.map((placed) => ({ ...placed })),
     options: freeze(options),
     version: freeze(version),

@@ -7,7 +7,6 @@ import type { JobDocument } from "../../jobspec/document.js";
 import type { Path } from "../../jobspec/source/source-map.js";
 import type { Span } from "../../support/source-file.js";
 import { asWritten } from "../as-written.js";
-import { publicModel } from "../model.js";
 import { Node } from "../node.js";
 import { rootShape } from "../shape.js";
 
@@ -24,9 +23,7 @@ export interface ModelView extends View {
   unverified(node: Node, value: Unknown): void;
 }
 
-export function modelView({ document, report, unverified }: RuleContext): ModelView {
-  const { source } = document;
-  const job = publicModel(document);
+export function modelView({ job, document: { source }, report, unverified }: RuleContext): ModelView {
   // The path was found in the job, so it starts with one of its keys.
   const pathOf = (node: Node): ["ID"] => node.path as ["ID"];
   return {
