@@ -54,7 +54,7 @@ try {
     singleJob("One job of 100 tasks", { "job.nomad.hcl": generatedJob(1, 100) }, 11);
     singleJob("One job of 1,000 tasks", { "job.nomad.hcl": generatedJob(1, 1000) }, 11);
     manyJobs(1000, 5);
-    manyJobs(10_000, 3);
+    manyJobs(10_000, 7);
   } else {
     const folder = resolve(process.env["INIT_CWD"] ?? ".", given);
     row(given, lint(folder, "."), "hcl2json", parseOnly(folder), 7);
