@@ -71,22 +71,15 @@ export function readInput({ absolute, path }: { readonly absolute: string; reado
   }
 }
 
-/**
- * Reads the text as a document, with the problems of its bytes added and its syntax errors confirmed.
- * `skipConfirming` leaves a job that `needsConfirming` as it is.
- */
-export async function openDocument(
-  input: Input,
-  inputs: ReadInputs,
-  skipConfirming: boolean = false,
-): Promise<Document> {
+/** Reads the text as a document, with the problems of its bytes added and its syntax errors confirmed. */
+export async function openDocument(input: Input, inputs: ReadInputs): Promise<Document> {
   const { file, promisedJob = isNamedAsJob(file.path) } = input;
   if (input.oversized) {
     const problem = limitProblem(file, new LimitError("This file is larger than the size limit of 10 MiB."));
     return promisedJob || looksLikeJob(file.text) ? unreadable(file, problem) : foreign(file);
   }
   const document = await readDocument(file, inputs, promisedJob);
-  if (skipConfirming && needsConfirming(document)) return document;
+  if (inputs.skipConfirming && needsConfirming(document)) return document;
   const encoding = document.kind === "other" ? undefined : encodingProblem(input);
   if (!encoding && !document.problems.some(({ unconfirmed }) => unconfirmed)) return document;
   const problems = encoding ? [encoding] : [];

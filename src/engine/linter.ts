@@ -1,5 +1,6 @@
 import type { Document } from "../jobspec/document.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
+import { memoise } from "../support/memo.js";
 import { checkDocuments, type Checked, type Reading } from "./check.js";
 import type { PathMatcher } from "./config/config.js";
 import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
@@ -63,10 +64,10 @@ export class Linter {
     private readonly environments: readonly Deployment[] = [],
   ) {}
 
-  /** Reads a file without running any rule. See `openDocument` for `skipConfirming`. */
-  read(input: Input, inputs: ReadInputs = this.inputs, skipConfirming: boolean = false): Promise<Document> {
+  /** Reads a file without running any rule. */
+  read(input: Input, inputs: ReadInputs = this.inputs): Promise<Document> {
     const templated = inputs.templated ?? this.settings.forFile(input.absolute).templated;
-    return openDocument(input, templated ? { ...inputs, templated } : inputs, skipConfirming);
+    return openDocument(input, templated ? { ...inputs, templated } : inputs);
   }
 
   /** Reads a file for each of its deployments. */
@@ -74,7 +75,7 @@ export class Linter {
     const readings: Reading[] = [];
     let suppressions: Suppressions | undefined;
     for (const { name, inputs } of this.deploymentsOf(input)) {
-      const document = await this.read(input, inputs, skipConfirming);
+      const document = await this.read(input, skipConfirming ? withoutConfirming(inputs) : inputs);
       readings.push({ document, version: inputs.version, environment: name || undefined });
       this.addSpec(document);
       if (!suppressions && input.file.text.includes("nomad-lint-ignore")) suppressions = await suppressionsOf(document);
@@ -136,6 +137,8 @@ export class Linter {
     return matching.length > 0 ? matching : [{ inputs: this.inputs }];
   }
 }
+
+const withoutConfirming = memoise((inputs: ReadInputs): ReadInputs => ({ ...inputs, skipConfirming: true }));
 
 export function isSpec({ kind }: Document): boolean {
   return kind !== "job" && kind !== "other";

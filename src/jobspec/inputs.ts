@@ -19,4 +19,6 @@ export interface ReadInputs {
    * Policies, plugins and `parse` must not get such a model: they see which keys there are, and in what order.
    */
   readonly uniformBlocks?: boolean;
+  /** Does not wait for HashiCorp's parser: a job that our reader cannot parse is left with an `unconfirmed` problem. */
+  readonly skipConfirming?: boolean;
 }

@@ -154,6 +154,10 @@ async function readTemplate(file: SourceFile, tool: TemplatingTool, inputs: Read
   const tree = parseTemplated(file.text, tool);
   const reason = `It is ${what}, so what the template fills in is not checked.`;
   if (!tree && (tool === "terraform" || tool === "levant")) {
+    if (inputs.skipConfirming) {
+      const location = file.at({ start: 0, end: 0 });
+      return unreadable(file, { kind: "syntax", location, message: "The template may be broken.", unconfirmed: true });
+    }
     const { ownMistake } = await import("../templating/own-mistake.js");
     const problem = await ownMistake(file, tool);
     if (problem) return { ...unreadable(file, problem), status: "partial", reason };

@@ -31,6 +31,8 @@ it("reports the same in batches as for each file alone", async () => {
     "team0/copy.nomad": generatedJob(38),
     "team1/broken.nomad": 'job "broken" {\n  type = \n}\n',
     "team1/hidden.nomad": `# nomad-lint-ignore-file docker/mutable-tag -- pinned later\n${generatedJob(77)}`,
+    "team1/broken.tftpl": 'job "${name}" {\n  "type" = "batch"\n}\n',
+    "team1/unread.tftpl": 'job "a" {\n  priority = ${a} 1 2\n}\n',
     "team2/agent.hcl": 'data_dir = "/opt/nomad"\n',
     ".nomad-lint.yaml": `overrides: [{ files: [team1/1*], rules: { docker/*: off } }]
 environments: { a: { namespace: a }, b: { namespace: b, files: [team0/**, team2/**], vars: { tag: latest } } }`,
