@@ -2,7 +2,7 @@ import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
-import { forgetJobs } from "../support/memo.js";
+import { forgetJobs, memoiseLasting } from "../support/memo.js";
 import { Collector, type Checked } from "./collector.js";
 import type { ActiveRule } from "./config/rule-settings.js";
 import { featureBit, featuresOf } from "./features.js";
@@ -69,21 +69,12 @@ interface Check {
   readonly check: (context: RuleContext) => void | Promise<void>;
 }
 
-const knownChecks = new WeakMap<readonly ActiveRule<Rule>[], readonly Check[]>();
-
-function checksOf(rules: readonly ActiveRule<Rule>[]): readonly Check[] {
-  let checks = knownChecks.get(rules);
-  if (!checks) {
-    checks = rules
-      .map((setting) => {
-        const { needs = "", check } = setting.rule;
-        return { setting, options: setting.options, feature: featureBit(needs), check };
-      })
-      .filter((each): each is typeof each & Check => each.check !== undefined);
-    knownChecks.set(rules, checks);
-  }
-  return checks;
-}
+const checksOf = memoiseLasting((rules: readonly ActiveRule<Rule>[]): readonly Check[] =>
+  rules.flatMap((setting) => {
+    const { needs = "", check } = setting.rule;
+    return check ? { setting, options: setting.options, feature: featureBit(needs), check } : [];
+  }),
+);
 
 type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
 

@@ -38,7 +38,7 @@ function mask(text: string, spans: Span[]): string {
 export function concealer(...documents: readonly Document[]): (text: string) => string {
   const secrets = new KnownSecrets();
   for (const document of documents) collect(document, secrets);
-  // Many findings may share one huge line, and `sightingsIn` remembers only short texts.
+  // Many findings may share one huge line. A short, clean text is not worth remembering.
   const concealed = new Map<string, string>();
   return (text) => {
     if (secrets.isEmpty && text.length <= SHORT_TEXT && sightingsIn(text).length === 0) return text;

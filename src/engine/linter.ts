@@ -1,6 +1,6 @@
 import type { Document } from "../jobspec/document.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
-import { memoise } from "../support/memo.js";
+import { memoiseLasting } from "../support/memo.js";
 import { checkDocuments, type Checked, type Reading } from "./check.js";
 import type { PathMatcher } from "./config/config.js";
 import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
@@ -138,7 +138,7 @@ export class Linter {
   }
 }
 
-const withoutConfirming = memoise((inputs: ReadInputs): ReadInputs => ({ ...inputs, skipConfirming: true }));
+const withoutConfirming = memoiseLasting((inputs: ReadInputs): ReadInputs => ({ ...inputs, skipConfirming: true }));
 
 export function isSpec({ kind }: Document): boolean {
   return kind !== "job" && kind !== "other";

@@ -25,6 +25,18 @@ export function memoise<Part extends object, Result, Given = void>(
   };
 }
 
+/** Remembers a result for as long as its key lives. For what lasts a whole run, such as settings and schemas. */
+export function memoiseLasting<Key extends object, Result extends object>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (!result) results.set(key, (result = compute(key)));
+    return result;
+  };
+}
+
 export const SHORT_TEXT = 300;
 const MOST_TEXTS = 2000;
 

@@ -2,6 +2,7 @@ import type { Attribute, Block, Expression, ObjectEntry, ObjectLiteral, Text } f
 import { isNumeric } from "../../hcl/values/number.js";
 import type { Unknown } from "../../hcl/values/unknown.js";
 import { ValueError } from "../../hcl/values/value.js";
+import { memoiseLasting } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { closest } from "../../support/suggest.js";
 import type { AttributeType, BlockField, BlockSchema, Field } from "../fields/schema.js";
@@ -16,13 +17,9 @@ import { versionConflict } from "./versions.js";
 /** A field under its name in HCL, or under its key where HCL has none. */
 type NamedField = readonly [name: string, field: Field<string>];
 
-const fieldsByKey = new WeakMap<BlockSchema, Map<string, NamedField>>();
-
 /** Go matches keys in any letter case. */
-function fieldsOf(schema: BlockSchema): Map<string, NamedField> {
-  let fields = fieldsByKey.get(schema);
-  if (fields) return fields;
-  fields = new Map();
+const fieldsOf = memoiseLasting((schema: BlockSchema): ReadonlyMap<string, NamedField> => {
+  const fields = new Map<string, NamedField>();
   const label: Field<string>[] = schema.label
     ? [{ form: "attribute", key: schema.label, type: "string", nullable: true }]
     : [];
@@ -34,9 +31,8 @@ function fieldsOf(schema: BlockSchema): Map<string, NamedField> {
   for (const [former, key] of Object.entries(schema.formerKeys ?? {})) {
     fields.set(former.toLowerCase(), fields.get(key.toLowerCase()) as NamedField);
   }
-  fieldsByKey.set(schema, fields);
   return fields;
-}
+});
 
 export function findProperty(object: ObjectLiteral, key: string): ObjectEntry | undefined {
   return object.entries.findLast((entry) => (entry.key as Text).value.toLowerCase() === key.toLowerCase());

@@ -1,3 +1,5 @@
+import { memoiseLasting } from "../../support/memo.js";
+
 /**
  * The types of a driver's keys, named as in its plugin's own schema. `block` may be written once and `blocks` many
  * times; `block(string)` is one block whose keys are the user's.
@@ -46,15 +48,8 @@ interface DeprecatedKey extends Required<Pick<DriverKey, "deprecated">> {
   readonly name: string;
 }
 
-const deprecations = new WeakMap<DriverKeys, readonly DeprecatedKey[]>();
-
-export function deprecatedKeys(keys: DriverKeys): readonly DeprecatedKey[] {
-  let found = deprecations.get(keys);
-  if (!found) {
-    found = Object.entries(keys).flatMap(([name, key]) =>
-      typeof key === "object" && key.deprecated ? { name, deprecated: key.deprecated } : [],
-    );
-    deprecations.set(keys, found);
-  }
-  return found;
-}
+export const deprecatedKeys = memoiseLasting((keys: DriverKeys): readonly DeprecatedKey[] =>
+  Object.entries(keys).flatMap(([name, key]) =>
+    typeof key === "object" && key.deprecated ? { name, deprecated: key.deprecated } : [],
+  ),
+);
