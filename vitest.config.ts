@@ -11,8 +11,21 @@ export default defineConfig({
           ...shared,
           name: "quick",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/package/**"],
+          exclude: ["test/package/**", "test/nomad/**"],
           testTimeout: 60_000,
+        },
+      },
+      // These start real agents; see docs/real-nomad.md. They mostly wait, so more run at once than there are cores.
+      {
+        test: {
+          ...shared,
+          name: "nomad",
+          include: ["test/nomad/**/*.test.ts"],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+          maxWorkers: 2,
+          maxConcurrency: 6,
+          sequence: { groupOrder: 1 },
         },
       },
       // These install the package as users do, so they need the npm registry, git and pre-commit.

@@ -19,6 +19,7 @@ const WITHOUT_EFFECT = ["mbits", "iops", "vault_grace"];
 export default defineRule({
   id: "deprecated/setting",
   category: "deprecated",
+  evidence: "source",
   level: "warning",
   summary: "The job uses nothing that its Nomad version has deprecated.",
   explanation:

@@ -16,6 +16,7 @@ const withMemory = (value: string): string => `
 export default defineRule({
   id: "device/request",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "A `device` block asks for something that a device can be.",
   explanation:

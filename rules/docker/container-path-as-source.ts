@@ -22,6 +22,7 @@ function writtenOutDirectory(task: Task, mount: Mount): TaskDirectory | undefine
 export default defineRule({
   id: "docker/container-path-as-source",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "The source of a mount is not a path inside the container.",
   explanation:

@@ -31,6 +31,7 @@ function suppliesDns({ Networks, Services }: Group): boolean {
 export default defineRule({
   id: "docker/group-network-conflict",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A docker task in a bridged group leaves its network to the group.",
   explanation:

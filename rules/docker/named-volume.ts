@@ -7,6 +7,7 @@ const CREATED_BY_NOMAD = ["local", "secrets", "tmp"];
 export default defineRule({
   id: "docker/named-volume",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A bare name in `volumes` is not mistaken for a named volume.",
   explanation:

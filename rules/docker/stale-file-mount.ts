@@ -22,6 +22,7 @@ const TEMPLATE = `
 export default defineRule({
   id: "docker/stale-file-mount",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A file that is rendered again is not mounted on its own.",
   explanation:

@@ -43,6 +43,7 @@ function adviceFor({ reference: { name, value, environment }, reason }: Unresolv
 export default defineRule({
   id: "driver/config-interpolation",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "The client can evaluate every `${ }` and `%{ }` in a task's `config`.",
   explanation:

@@ -40,6 +40,7 @@ function isInSecrets(task: Task, written: string, file: string): boolean {
 export default defineRule({
   id: "driver/not-executable",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "A rendered script that Nomad runs may be executed.",
   explanation:

@@ -12,6 +12,7 @@ function effectIn(place: Place): string {
 export default defineRule({
   id: "env/undefined-runtime-variable",
   category: "suspicious",
+  evidence: "observed",
   level: "warning",
   summary: "Every `NOMAD_…` and `node.…` name exists in the place where it is used.",
   explanation:

@@ -46,6 +46,7 @@ function describe({ cause, reference: { name, place } }: Unresolved): Details | 
 export default defineRule({
   id: "env/unresolved-reference",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A reference in `env` finds the value that it is meant to.",
   explanation:

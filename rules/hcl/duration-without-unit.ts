@@ -5,6 +5,7 @@ const MILLISECOND = SECOND / 1000;
 export default defineRule({
   id: "hcl/duration-without-unit",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "Durations have a unit.",
   explanation:

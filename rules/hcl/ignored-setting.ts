@@ -21,6 +21,7 @@ const VOLUME_TYPES = ["host", "csi"];
 export default defineRule({
   id: "hcl/ignored-setting",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "Nothing in the file is dropped or overwritten without a word.",
   explanation:

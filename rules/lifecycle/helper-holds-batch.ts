@@ -23,6 +23,7 @@ ${lifecycle}
 export default defineRule({
   id: "lifecycle/helper-holds-batch",
   category: "suspicious",
+  evidence: "source",
   level: "note",
   summary: "A helper in a batch group stops when the work is done.",
   explanation:

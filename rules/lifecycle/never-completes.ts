@@ -18,6 +18,7 @@ const withMigration = (leader: string): string => `
 export default defineRule({
   id: "lifecycle/never-completes",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "Lifecycle hooks neither block nor kill the main tasks.",
   explanation:

@@ -11,6 +11,7 @@ function mapsPorts(config: DataMap): boolean {
 export default defineRule({
   id: "network/port-map",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "`port_map` is not used for the ports of a group.",
   explanation:

@@ -29,6 +29,7 @@ function findPin(job: Job, group: Group, isCertain: (constraint: Constraint) => 
 export default defineRule({
   id: "network/static-port-overlap",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A group that is pinned to one node needs its static port only once.",
   explanation:

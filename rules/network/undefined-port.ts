@@ -31,6 +31,7 @@ function readsPortList(task: Task, { mode, labels }: GroupNetwork): boolean {
 export default defineRule({
   id: "network/undefined-port",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "Every port label that a container or a group service uses is declared.",
   explanation:

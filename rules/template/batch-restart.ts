@@ -4,6 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "template/batch-restart",
   category: "suspicious",
+  evidence: "source",
   level: "note",
   summary: "A change in a template's data does not restart batch work halfway.",
   explanation:

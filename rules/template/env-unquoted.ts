@@ -50,6 +50,7 @@ function cure(template: Template, line: EnvLine, print: Print, offset: number): 
 export default defineRule({
   id: "template/env-unquoted",
   category: "suspicious",
+  evidence: "source",
   level: "note",
   summary: "Secrets reach an env file through `toJSON`, so that no character in them is lost.",
   explanation:

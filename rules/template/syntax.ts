@@ -35,6 +35,7 @@ function missingFunction(name: string, version: NomadVersion): Details | undefin
 export default defineRule({
   id: "template/syntax",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "A template's text is a valid Go template that calls only functions that exist.",
   explanation:

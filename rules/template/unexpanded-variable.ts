@@ -80,6 +80,7 @@ function checkFields(template: Template, { report }: RuleContext): void {
 export default defineRule({
   id: "template/unexpanded-variable",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "Templates read run-time variables with `env`, since nothing expands `${NAME}` in them.",
   explanation:

@@ -37,6 +37,7 @@ const template = (destination: string): string => `
 export default defineRule({
   id: "template/unreachable-destination",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A container can see the files that its templates render.",
   explanation:

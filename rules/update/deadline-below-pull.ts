@@ -8,6 +8,7 @@ const CONFIG = 'image              = "acme/app:1.4.2"\nimage_pull_timeout = "10m
 export default defineRule({
   id: "update/deadline-below-pull",
   category: "suspicious",
+  evidence: "source",
   level: "note",
   summary: "A deployment waits as long as an image may take to pull.",
   explanation:

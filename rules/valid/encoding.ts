@@ -3,6 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/encoding",
   category: "invalid",
+  evidence: "source",
   level: "error",
   summary: "The file is UTF-8.",
   explanation:

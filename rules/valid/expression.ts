@@ -3,6 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/expression",
   category: "invalid",
+  evidence: "source",
   level: "error",
   summary: "Every expression can be evaluated.",
   explanation:

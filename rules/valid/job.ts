@@ -13,6 +13,7 @@ const LONGEST_DESCRIPTION = 1000;
 export default defineRule<Options>({
   id: "valid/job",
   category: "invalid",
+  evidence: "source",
   level: "error",
   summary: "The job's own settings are ones that Nomad accepts.",
   explanation:

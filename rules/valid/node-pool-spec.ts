@@ -8,6 +8,7 @@ const pool = (algorithm: string): string =>
 export default defineRule({
   id: "valid/node-pool-spec",
   category: "invalid",
+  evidence: "source",
   level: "error",
   summary: "A node pool specification is one that `nomad node pool apply` accepts.",
   explanation:

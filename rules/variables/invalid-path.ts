@@ -4,6 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "variables/invalid-path",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "Templates read Nomad variables at paths that can exist.",
   explanation:

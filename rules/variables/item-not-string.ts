@@ -26,6 +26,7 @@ function refusesItems({ name, source, args }: TemplateCall): boolean {
 export default defineRule({
   id: "variables/item-not-string",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "An item of a Nomad variable goes through `.Value` before a function takes it as a string.",
   explanation:

@@ -16,6 +16,7 @@ function strayField({ call, fields: [top, field] }: DataPath): string | undefine
 export default defineRule({
   id: "vault/kv2-data",
   category: "broken",
+  evidence: "source",
   level: "warning",
   summary: "Values of a KV version 2 secret are read from `.Data.data`.",
   explanation:

@@ -5,6 +5,7 @@ import { defineRule, textWithGaps } from "../api.js";
 export default defineRule({
   id: "volume/runtime-source",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "The `source` of a volume holds no run-time variable.",
   explanation:

@@ -12,6 +12,7 @@ const VOLUME = `volume "data" {
 export default defineRule({
   id: "volume/single-writer-canary",
   category: "suspicious",
+  evidence: "source",
   level: "warning",
   summary: "A group with canaries has no CSI volume that only one allocation can claim.",
   explanation:

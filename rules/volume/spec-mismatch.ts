@@ -27,6 +27,7 @@ const asking = (mode: string): string =>
 export default defineRule({
   id: "volume/spec-mismatch",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "A job asks for a volume only in a mode that the volume's specification has.",
   explanation:

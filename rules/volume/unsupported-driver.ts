@@ -9,6 +9,7 @@ const MOUNTED = {
 export default defineRule({
   id: "volume/unsupported-driver",
   category: "broken",
+  evidence: "source",
   level: "error",
   summary: "Only tasks whose driver has mounts use `volume_mount`.",
   explanation:

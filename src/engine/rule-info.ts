@@ -25,6 +25,8 @@ export interface RuleInfo {
   /** `subject/name`. */
   readonly id: string;
   readonly category: Category;
+  /** Whether what the rule says of Nomad was seen by test/nomad, or only read in Nomad's source. @internal */
+  readonly evidence?: "observed" | "source";
   /** The level under the `recommended` preset. */
   readonly level: Level | "off";
   /** The level under the `strict` preset, where that differs. */

@@ -15,6 +15,11 @@ const FIXES = {
   none: "none",
 } as const;
 
+const EVIDENCE = {
+  observed: "observed on a real Nomad",
+  source: "rests on Nomad's source",
+} as const;
+
 interface Listing {
   readonly heading: string;
   readonly language: string;
@@ -80,11 +85,12 @@ export function ruleIndexMarkdown(rules: Iterable<RuleInfo>): string {
 
 function factsOf(rule: RuleInfo): [name: string, value: string][] {
   const levels = PRESETS.map((preset) => `${presetLevel(rule, preset)} in \`${preset}\``).join(", ");
-  return [
+  const facts: [string, string][] = [
     ["Category", rule.category],
     ["Level", levels],
     ["Fix", FIXES[rule.fix ?? "none"]],
   ];
+  return rule.evidence ? [...facts, ["Evidence", EVIDENCE[rule.evidence]]] : facts;
 }
 
 function paragraphsOf({ explanation, needsOptions }: RuleInfo): string[] {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { BUILT_IN_RULES } from "../../rules/index.js";
 import { ruleIndexSource, rulePages } from "../../scripts/generated-files.js";
+import { allClaims } from "../nomad/harness/claim.js";
 import { lint, lintWith } from "../support/lint.js";
 
 describe("generated files (run `npm run generate`)", () => {
@@ -17,6 +18,22 @@ describe("generated files (run `npm run generate`)", () => {
       file.endsWith(".md"),
     );
     expect(written).toHaveLength(BUILT_IN_RULES.length);
+  });
+});
+
+describe("a rule's `evidence`", () => {
+  it("is `observed` exactly where test/nomad observes the rule", () => {
+    const observed = new Set(allClaims().map(({ rule }) => rule));
+    const stated = BUILT_IN_RULES.filter(({ evidence }) => evidence === "observed").map(({ id }) => id);
+    expect(stated.sort()).toEqual([...observed].sort());
+  });
+
+  it("is given by every rule that says what Nomad will do, unless it asks the cluster", () => {
+    const silent = BUILT_IN_RULES.filter(
+      ({ id, category, evidence }) =>
+        ["invalid", "broken", "suspicious", "deprecated"].includes(category) && !id.startsWith("cluster/") && !evidence,
+    );
+    expect(silent.map(({ id }) => id)).toEqual([]);
   });
 });
 
