@@ -102,6 +102,7 @@ testRule("namespace/allowlist", {
       says: "not allowed",
     },
     "an unknown one, as unverified": {
+      unverified: true,
       top: UNSET,
       job: "namespace = var.x",
       options: allowed,
@@ -129,6 +130,7 @@ testRule("logs/disk-budget", {
     "a group over its cap": { options: { maxGroupMB: 150 }, at: "group " },
     "a job over its cap": { group: "count = 3", options: { maxJobMB: 500 }, at: "job ", says: "3 x 200 MB" },
     "an unknown size under a cap, as unverified": {
+      unverified: true,
       top: UNSET,
       task: logs("var.x", 1),
       options: { maxTaskMB: 9 },

@@ -56,7 +56,9 @@ export type Case = Exclude<Example, string> & RuleSetup & { source?: string };
 export interface Reported extends Case {
   /** Text on the line of each finding: one entry for each. */
   at: string | string[];
-  /** Part of the first finding's message, label or help. */
+  /** The rule cannot decide, so the findings are `lint/unverified`. */
+  unverified?: boolean;
+  /** Part of the first finding's message, label, help or related places, each written as "line 3: label". */
   says?: string | RegExp;
 }
 
@@ -66,8 +68,10 @@ function lintCase(rule: string, { source, top, job, group, task, driver, config,
 
 /** A table of tests for one rule, by title. */
 export function testRule(rule: string, cases: { reports?: Record<string, Reported>; accepts?: Record<string, Case> }) {
-  it.each(Object.entries(cases.reports ?? {}))(`${rule} reports %s`, async (_, { at, says = "", ...rest }) => {
+  it.each(Object.entries(cases.reports ?? {}))(`${rule} reports %s`, async (_, reported) => {
+    const { at, says = "", unverified, ...rest } = reported;
     const findings = await lintCase(rule, rest);
+    expect(findings.map((each) => each.rule)).toEqual(findings.map(() => (unverified ? "lint/unverified" : rule)));
     expect(findings.map(({ excerpt }) => excerpt)).toEqual([at].flat().map((text) => expect.stringContaining(text)));
     expect([findings[0]?.message, findings[0]?.label, findings[0]?.help].join(" ")).toMatch(says);
   });

@@ -17,8 +17,14 @@ testRule("policy/resources", {
     "a pattern's cap": { ...job("prod-us", 80), at: "priority", says: "cap of 70" },
     "the namespace that the pipeline gives": { options, namespace: "dev", at: "job", says: "cap of 20" },
     "what every namespace forbids, though the namespace is unknown": { ...job("${var.x}", 95), at: "priority" },
-    "an unknown namespace that matters as unverified": { ...job("${var.x}", 40), at: "namespace", says: UNDECIDED },
+    "an unknown namespace that matters as unverified": {
+      unverified: true,
+      ...job("${var.x}", 40),
+      at: "namespace",
+      says: UNDECIDED,
+    },
     "a start that leaves two cases open as unverified": {
+      unverified: true,
       ...job("prod-${var.x}", 80),
       at: "namespace",
       says: UNDECIDED,

@@ -15,6 +15,7 @@ testRule("policy/drivers", {
       says: "injects",
     },
     "an unknown driver": {
+      unverified: true,
       options: { allowed: ["docker"] },
       top: UNSET,
       driver: "${var.x}",
@@ -35,6 +36,7 @@ testRule("policy/drivers", {
     },
     "a process with no network of its own": { options: noHost, driver: "exec", at: "task", says: "sets no `mode`" },
     "a mode from the node": {
+      unverified: true,
       options: noHost,
       config: 'image = "a"\nnetwork_mode = "${meta.net}"',
       at: "network_mode",

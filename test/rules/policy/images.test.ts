@@ -19,9 +19,9 @@ testRule("policy/images", {
     "another name of Docker Hub": image("registry-1.docker.io/redis:7", { denied: ["redis"] }),
     "an implied tag": image("ghcr.io/acme/app", { denied: ["*:latest"] }),
     "a wrong registry with an unknown tag": { ...image("evil.io/app:${var.x}", ours), says: "not allowed" },
-    "an unknown registry": { ...image("${var.x}/app:1", ours), says: UNDECIDED },
-    "a registry that may go on": { ...image("r.acme.io${var.x}/app:1", ours), says: UNDECIDED },
-    "a run-time placeholder": { ...image("${NOMAD_META_image}", ours), says: UNDECIDED },
+    "an unknown registry": { unverified: true, ...image("${var.x}/app:1", ours), says: UNDECIDED },
+    "a registry that may go on": { unverified: true, ...image("r.acme.io${var.x}/app:1", ours), says: UNDECIDED },
+    "a run-time placeholder": { unverified: true, ...image("${NOMAD_META_image}", ours), says: UNDECIDED },
     "a short name under Podman": {
       ...image("app:1", { allowedRegistries: ["docker.io"] }),
       driver: "podman",
@@ -34,7 +34,7 @@ testRule("policy/images", {
       at: "envoy",
     },
     "a missing digest": { ...image("redis:7", pinned), says: "no digest" },
-    "a tag that may bring a digest": { ...image("redis:${var.x}", pinned), says: UNDECIDED },
+    "a tag that may bring a digest": { unverified: true, ...image("redis:${var.x}", pinned), says: UNDECIDED },
   },
   accepts: {
     "our registry with an unknown name": image("r.acme.io/${var.x}", ours),

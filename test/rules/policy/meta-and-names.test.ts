@@ -15,7 +15,7 @@ testRule("policy/meta", {
     },
     "an empty value": { options, job: owner(""), at: "owner", says: "empty" },
     "a malformed override": { options, job: owner("team-a"), task: owner("my-team-a"), at: "my-team-a" },
-    "an unknown value": { options, top: UNSET, job: owner("${var.x}"), at: "owner", says: UNDECIDED },
+    "an unknown value": { unverified: true, options, top: UNSET, job: owner("${var.x}"), at: "owner", says: UNDECIDED },
     "a wrong start": { options, top: UNSET, job: owner("sam-${var.x}"), at: "owner", says: "malformed" },
   },
   accepts: {
@@ -35,7 +35,7 @@ testRule("policy/names", {
     "a match of only a part": { options: { job: "sho" }, at: "job" },
     "a job's other name": { options: { job: "[a-z]+" }, job: 'name = "Shop"', at: "Shop" },
     "groups and tasks": { options: { group: "x", task: "x" }, at: ["group", "task"] },
-    "a name from the node": { ...service("shop-${node.class}"), at: "name", says: UNDECIDED },
+    "a name from the node": { unverified: true, ...service("shop-${node.class}"), at: "name", says: UNDECIDED },
   },
   accepts: {
     "shorthands that fit": service("${JOB}-${NOMAD_GROUP_NAME}"),

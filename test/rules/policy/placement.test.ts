@@ -21,6 +21,7 @@ testRule("policy/placement", {
     },
     "the default as too few": { options: two, at: "job", says: "wildcard counts as one" },
     "an unknown second": {
+      unverified: true,
       options: two,
       top: UNSET,
       job: 'datacenters = ["a", var.x]',

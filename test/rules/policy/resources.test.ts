@@ -24,8 +24,15 @@ testRule("policy/resources", {
       says: "2700 MB",
     },
     "the sum with a proxy": { options: job, group: `count = 3\n${connect()}`, at: "job", says: "3 x 428 MB" },
-    "an unknown count": { options: job, top, group: "count = var.n", at: "count", says: UNDECIDED },
-    "an unknown number of tasks": { options: job, top, group: moreTasks, at: "task", says: UNDECIDED },
+    "an unknown count": { unverified: true, options: job, top, group: "count = var.n", at: "count", says: UNDECIDED },
+    "an unknown number of tasks": {
+      unverified: true,
+      options: job,
+      top,
+      group: moreTasks,
+      at: "task",
+      says: UNDECIDED,
+    },
     "a known part above the cap": {
       options: task,
       top,

@@ -21,8 +21,9 @@ testRule("policy/vault", {
     "another path": secret('"kv/data/billing/db"'),
     "a path that climbs out": secret('"kv/data/shop/../billing/db"'),
     "a denied path without `data`": secret('"/kv/root/key"', { deniedPaths: ["kv/data/root/*"] }),
-    "a computed path": { ...secret('(env "P")'), at: "data", says: UNDECIDED },
+    "a computed path": { unverified: true, ...secret('(env "P")'), at: "data", says: UNDECIDED },
     "a template from a file": {
+      unverified: true,
       options: shop,
       job: "vault {}",
       task: block("template", 'source = "a"\ndestination = "b"'),
