@@ -6,7 +6,7 @@ import { build } from "rolldown";
 import { generatedJob } from "../bench/jobs.js";
 import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
-import { configSchema } from "../src/engine/config/schema.js";
+import { configSchema } from "../src/config/schema.js";
 import { commandBundle } from "./command-bundle.js";
 
 const COMMAND = manifest.bin["nomad-lint"];

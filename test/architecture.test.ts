@@ -25,7 +25,7 @@ const sources = ["src", "rules"].flatMap((root) =>
 
 function partOf(path: string) {
   const [root, folder] = path.split(sep);
-  return root === "src" ? folder!.replace(/\.[jt]s$/, "") : root!;
+  return root === "src" ? folder!.replace(/\.[jt]s$/, "").replace(/^(?:config|sources|findings)$/, "engine") : root!;
 }
 
 const depthOf = (part: string) => LAYERS.findIndex((layer) => layer.includes(part));

@@ -1,4 +1,4 @@
-import type { Fix } from "../../src/engine/fix/fix.js";
+import type { Fix } from "../../src/engine/fix.js";
 import { DRIVER_SCHEMAS } from "../../src/jobspec/drivers/index.js";
 import { deprecatedKeys } from "../../src/jobspec/drivers/schema.js";
 import type { DatedUse } from "../../src/jobspec/source/source-map.js";

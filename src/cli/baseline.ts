@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { compare, updated, type Coverage } from "../engine/baseline/compare.js";
-import { baselineText, readEntries, type Entry, type Realm } from "../engine/baseline/file.js";
-import { needsCluster, type Report } from "../engine/finding.js";
-import { writeAtomically } from "../engine/write-atomically.js";
+import { compare, updated, type Coverage } from "../findings/baseline/compare.js";
+import { baselineText, readEntries, type Entry, type Realm } from "../findings/baseline/file.js";
+import { needsCluster, type Report } from "../findings/finding.js";
+import { writeAtomically } from "../support/write-atomically.js";
 import { realPathOf } from "../jobspec/project-files.js";
 import type { Project } from "../run/project.js";
 import { displayPath, isInside } from "../support/paths.js";

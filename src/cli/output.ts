@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { LEVELS, summarise, type Finding, type Report } from "../engine/finding.js";
-import type { IsOnlyCounted } from "../engine/present.js";
+import { LEVELS, summarise, type Finding, type Report } from "../findings/finding.js";
+import type { IsOnlyCounted } from "../findings/present.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
 import { newNoteCounter } from "../report/pretty.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { inputOf, readBytes, type Input } from "../engine/input.js";
+import { inputOf, readBytes, type Input } from "../sources/input.js";
 import { displayPath } from "../support/paths.js";
 import { causeOf, RunError } from "../support/run-error.js";
 

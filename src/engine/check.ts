@@ -4,7 +4,7 @@ import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import { forgetJobs, memoiseLasting } from "../support/memo.js";
 import { Collector, type Checked } from "./collector.js";
-import type { ActiveRule } from "./config/rule-settings.js";
+import type { ActiveRule } from "../config/rule-settings.js";
 import { featureBit, featuresOf } from "./features.js";
 import type { Details, PlacedTask, Rule, RuleContext } from "./rule.js";
 import type { RunState } from "./run-state.js";

@@ -5,7 +5,7 @@ import { LimitError, LIMITS } from "../support/limits.js";
 import type { Problem } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
-import type { ActiveRule } from "./config/rule-settings.js";
+import type { ActiveRule } from "../config/rule-settings.js";
 import { findingKey, Repeats } from "./repeats.js";
 import type { Details, Rule } from "./rule.js";
 

@@ -2,15 +2,15 @@ import type { Document } from "../jobspec/document.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
 import { memoiseLasting } from "../support/memo.js";
 import { checkDocuments, type Checked, type Reading } from "./check.js";
-import type { PathMatcher } from "./config/config.js";
-import type { ActiveRule, RuleSettings } from "./config/rule-settings.js";
-import type { FileResult, Finding } from "./finding.js";
-import { openDocument, type Input } from "./input.js";
-import { mergeReadings, type Observed } from "./merge.js";
-import { compareRawFindings, present, type IsOnlyCounted } from "./present.js";
+import type { PathMatcher } from "../config/config.js";
+import type { ActiveRule, RuleSettings } from "../config/rule-settings.js";
+import type { FileResult, Finding } from "../findings/finding.js";
+import { openDocument, type Input } from "../sources/input.js";
+import { mergeReadings, type Observed } from "../findings/merge.js";
+import { compareRawFindings, present, type IsOnlyCounted } from "../findings/present.js";
 import type { Rule } from "./rule.js";
 import { RunState } from "./run-state.js";
-import type { Suppressions } from "./suppression/suppressions.js";
+import type { Suppressions } from "../findings/suppression/suppressions.js";
 
 /** One way in which jobs are deployed. Each job is linted once for each that applies to it. */
 export interface Deployment {
@@ -146,7 +146,7 @@ export function isSpec({ kind }: Document): boolean {
 
 async function suppressionsOf({ file, tree, kind }: Document): Promise<Suppressions | undefined> {
   if (!tree || kind === "other") return undefined;
-  const { Suppressions } = await import("./suppression/suppressions.js");
+  const { Suppressions } = await import("../findings/suppression/suppressions.js");
   return new Suppressions(file, tree);
 }
 

@@ -1,5 +1,5 @@
 import type { Example } from "./example.js";
-import type { Category, Level } from "./finding.js";
+import type { Category, Level } from "../findings/finding.js";
 
 /** The JSON Schema of one option. The format `duration` is a Go duration such as `10m`. */
 export interface OptionSchema {

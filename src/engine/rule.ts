@@ -7,7 +7,7 @@ import type { NomadVersion } from "../jobspec/version.js";
 import type { ProblemKind } from "../support/problem.js";
 import type { Location, Span } from "../support/source-file.js";
 import type { Feature } from "./features.js";
-import type { Fix } from "./fix/fix.js";
+import type { Fix } from "./fix.js";
 import type { OptionSchema, RuleInfo } from "./rule-info.js";
 import type { RunState } from "./run-state.js";
 

@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { FileAccess } from "../hcl/functions/host.js";
 import { Unknown } from "../hcl/values/unknown.js";
 import { ValueError } from "../hcl/values/value.js";
 import { LimitError, LIMITS } from "../support/limits.js";
-import { displayPath, isInside } from "../support/paths.js";
+import { displayPath, isInside, realPathOf } from "../support/paths.js";
 import { causeOf } from "../support/run-error.js";
 import { SourceFile } from "../support/source-file.js";
 import { quote } from "../support/words.js";
@@ -113,13 +113,7 @@ export class JobFiles implements FileAccess {
 
 const unread = (path: string): Unknown => new Unknown(`file(${quote(path)})`, "file");
 
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
+export { realPathOf };
 
 /** The real path of the closest folder that exists, so that a link cannot tell what is missing outside. */
 function nearestRealPath(path: string): string {

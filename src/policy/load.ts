@@ -1,6 +1,6 @@
-import type { Config } from "../engine/config/config.js";
-import { Mistakes } from "../engine/config/mistakes.js";
-import { expandReferences } from "../engine/discovery.js";
+import type { Config } from "../config/config.js";
+import { Mistakes } from "../config/mistakes.js";
+import { expandReferences } from "../sources/discovery/discover.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { loadPlugins } from "./plugins/load.js";
 import type { TeamRule } from "./team-rule.js";

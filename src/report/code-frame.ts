@@ -1,4 +1,4 @@
-import type { Finding } from "../engine/finding.js";
+import type { Finding } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 
 const LONGEST_EXCERPT = 120;

@@ -1,4 +1,4 @@
-import type { Report } from "../engine/finding.js";
+import type { Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { circumstancesOf, placeOf } from "./findings.js";
 

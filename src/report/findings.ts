@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { LEVELS, type FileResult, type Finding, type Report } from "../engine/finding.js";
+import { LEVELS, type FileResult, type Finding, type Report } from "../findings/finding.js";
 import { listOf } from "../support/words.js";
 
 /** Errors, then warnings, then notes, each in the report's order. */

@@ -1,4 +1,4 @@
-import type { Report } from "../engine/finding.js";
+import type { Report } from "../findings/finding.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import type { Style } from "./style.js";
 

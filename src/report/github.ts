@@ -1,4 +1,4 @@
-import type { Finding, Level, Report } from "../engine/finding.js";
+import type { Finding, Level, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { describeIncomplete, incompleteFiles, repositoryPath, sentencesOf, shorten, worstFirst } from "./findings.js";
 import type { FormatContext } from "./format.js";

@@ -1,4 +1,4 @@
-import type { Level, Report } from "../engine/finding.js";
+import type { Level, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { repositoryPath, sentencesOf } from "./findings.js";
 import type { FormatContext } from "./format.js";

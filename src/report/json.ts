@@ -1,4 +1,4 @@
-import type { Finding, Report } from "../engine/finding.js";
+import type { Finding, Report } from "../findings/finding.js";
 import { printableJson } from "./printable-json.js";
 
 export function formatJson({ version, files, findings, summary, failures, hidden }: Report): string {

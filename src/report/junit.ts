@@ -1,4 +1,4 @@
-import type { FileResult, Finding, Report } from "../engine/finding.js";
+import type { FileResult, Finding, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { groupBy, placeOf, sentencesOf } from "./findings.js";
 

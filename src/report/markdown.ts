@@ -1,4 +1,4 @@
-import type { Finding, Level, Report } from "../engine/finding.js";
+import type { Finding, Level, Report } from "../findings/finding.js";
 import { listOf, plural } from "../support/words.js";
 import { describeIncomplete, incompleteFiles, placeOf, sentencesOf } from "./findings.js";
 import type { FormatContext } from "./format.js";

@@ -1,5 +1,5 @@
-import { LEVELS, type Finding, type Report } from "../engine/finding.js";
-import type { IsOnlyCounted } from "../engine/present.js";
+import { LEVELS, type Finding, type Report } from "../findings/finding.js";
+import type { IsOnlyCounted } from "../findings/present.js";
 import { printable } from "../support/printable.js";
 import { plural } from "../support/words.js";
 import { codeFrame } from "./code-frame.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { PRESETS } from "../engine/config/config.js";
-import { presetLevel } from "../engine/config/rule-state.js";
+import { PRESETS } from "../config/config.js";
+import { presetLevel } from "../config/rule-state.js";
 import { exampleText } from "../engine/example.js";
 import type { OptionSchema, RuleExamples, RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import type { Finding, Level, Report } from "../engine/finding.js";
+import type { Finding, Level, Report } from "../findings/finding.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import {

@@ -1,4 +1,4 @@
-import type { Level } from "../engine/finding.js";
+import type { Level } from "../findings/finding.js";
 
 type Paint = (text: string) => string;
 

@@ -1,4 +1,4 @@
-import { LEVELS, type Report } from "../engine/finding.js";
+import { LEVELS, type Report } from "../findings/finding.js";
 import { listOf, plural } from "../support/words.js";
 import type { FormatContext } from "./format.js";
 import { incompleteFiles } from "./findings.js";

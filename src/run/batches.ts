@@ -1,8 +1,8 @@
 // The rules' code is larger than a processor's cache, so they are quicker on a batch of jobs than on each job alone.
 import { checkDocuments } from "../engine/check.js";
-import { needsConfirming, type Input } from "../engine/input.js";
+import { needsConfirming, type Input } from "../sources/input.js";
 import { lintedOf, type Linted, type Linter, type Opened } from "../engine/linter.js";
-import type { IsOnlyCounted } from "../engine/present.js";
+import type { IsOnlyCounted } from "../findings/present.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { forgetJobs } from "../support/memo.js";
 

@@ -1,5 +1,5 @@
-import { TEMPLATING_TOOLS } from "../engine/config/config.js";
-import { validate } from "../engine/config/validate.js";
+import { TEMPLATING_TOOLS } from "../config/config.js";
+import { validate } from "../config/validate.js";
 import type { Schema } from "../support/json-schema.js";
 import type { TextOptions } from "./library.js";
 

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { BUILT_IN_RULES } from "../../rules/index.js";
-import { emptyConfig } from "../engine/config/load.js";
-import type { ActiveRule } from "../engine/config/rule-settings.js";
-import { withDefaults } from "../engine/config/rule-state.js";
+import { emptyConfig } from "../config/load.js";
+import type { ActiveRule } from "../config/rule-settings.js";
+import { withDefaults } from "../config/rule-state.js";
 import { exampleText } from "../engine/example.js";
-import type { Finding } from "../engine/finding.js";
-import { inputOf, readInput, type Input } from "../engine/input.js";
+import type { Finding } from "../findings/finding.js";
+import { inputOf, readInput, type Input } from "../sources/input.js";
 import type { Linted } from "../engine/linter.js";
 import type { Rule } from "../engine/rule.js";
 import type { TestCase } from "../policy/team-rule.js";

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
-import { concealer } from "../engine/conceal.js";
-import { isSafe } from "../engine/fix/change.js";
-import { fixText } from "../engine/fix/fixer.js";
-import { readInput, type Input } from "../engine/input.js";
+import { concealer } from "../findings/conceal.js";
+import { isSafe } from "../findings/fix/change.js";
+import { fixText } from "../findings/fix/fixer.js";
+import { readInput, type Input } from "../sources/input.js";
 import { lintedOf, type Examined, type Linted, type Linter } from "../engine/linter.js";
-import type { Observed } from "../engine/merge.js";
-import { writeAtomically } from "../engine/write-atomically.js";
+import type { Observed } from "../findings/merge.js";
+import { writeAtomically } from "../support/write-atomically.js";
 import { realPathOf } from "../jobspec/project-files.js";
 import { encodeText } from "../support/encoding.js";
 import { displayPath } from "../support/paths.js";
@@ -88,7 +88,7 @@ export class FileFixer {
   }
 
   private async addPatch(before: Examined, after: Examined, real: string | undefined): Promise<void> {
-    const { patchOf } = await import("../engine/fix/patch.js");
+    const { patchOf } = await import("../findings/fix/patch.js");
     const { file, encoding } = before.input;
     // `git apply` does not follow links.
     const path = real === undefined ? file.path : displayPath(this.project.options.cwd, real);

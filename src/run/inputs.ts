@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { Config, Environment } from "../engine/config/config.js";
-import { encodingProblem, readInput } from "../engine/input.js";
+import type { Config, Environment } from "../config/config.js";
+import { encodingProblem, readInput } from "../sources/input.js";
 import type { Deployment } from "../engine/linter.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
 import { realPathOf } from "../jobspec/project-files.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Example } from "../engine/example.js";
-import type { Report } from "../engine/finding.js";
+import type { Report } from "../findings/finding.js";
 import type { Rule } from "../engine/rule.js";
 import type { LintOptions } from "./options.js";
 
@@ -29,7 +29,7 @@ async function lint(paths: readonly string[], options: TextOptions, text?: strin
     import("./check-options.js"),
     import("./project.js"),
     import("./lint-paths.js"),
-    import("../engine/input.js"),
+    import("../sources/input.js"),
     import("../support/paths.js"),
   ]);
   await checkOptions(options);

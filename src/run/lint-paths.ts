@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
-import { discover, expandReferences, type Discovery } from "../engine/discovery.js";
-import type { Report } from "../engine/finding.js";
-import { readInput, type Input } from "../engine/input.js";
+import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
+import type { Report } from "../findings/finding.js";
+import { readInput, type Input } from "../sources/input.js";
 import type { Linted, Linter } from "../engine/linter.js";
-import type { IsOnlyCounted } from "../engine/present.js";
+import type { IsOnlyCounted } from "../findings/present.js";
 import type { Document } from "../jobspec/document.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { displayPath } from "../support/paths.js";

@@ -1,7 +1,7 @@
 import { BUILT_IN_RULES } from "../../rules/index.js";
-import type { Config } from "../engine/config/config.js";
-import { loadConfig } from "../engine/config/load.js";
-import { configureRules, type RuleSettings } from "../engine/config/rule-settings.js";
+import type { Config } from "../config/config.js";
+import { loadConfig } from "../config/load.js";
+import { configureRules, type RuleSettings } from "../config/rule-settings.js";
 import { Linter } from "../engine/linter.js";
 import type { Rule } from "../engine/rule.js";
 import type { ReadInputs } from "../jobspec/inputs.js";

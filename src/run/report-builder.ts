@@ -1,6 +1,6 @@
-import { isVarFileMistake, summarise, type FileResult, type Finding, type Report } from "../engine/finding.js";
+import { isVarFileMistake, summarise, type FileResult, type Finding, type Report } from "../findings/finding.js";
 import type { Linted } from "../engine/linter.js";
-import { compareFindings } from "../engine/present.js";
+import { compareFindings } from "../findings/present.js";
 import { causeOf, RunError } from "../support/run-error.js";
 
 /** Collects the outcomes of files into a report. */

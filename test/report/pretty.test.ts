@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, it } from "vitest";
-import type { FileResult, Finding } from "../../src/engine/finding.js";
+import type { FileResult, Finding } from "../../src/findings/finding.js";
 import { loadStyle, wantsColor } from "../../src/report/index.js";
 import { finding, findings, privileged, render, reportOf } from "./reports.js";
 

@@ -1,4 +1,4 @@
-import { summarise, type Finding, type Report } from "../../src/engine/finding.js";
+import { summarise, type Finding, type Report } from "../../src/findings/finding.js";
 import type { RuleInfo } from "../../src/engine/rule-info.js";
 import { loadFormat, loadStyle, type FormatContext, type FormatName } from "../../src/report/index.js";
 

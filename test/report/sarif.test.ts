@@ -4,7 +4,7 @@ import schema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json" wi
 import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { expect, it } from "vitest";
-import type { Report } from "../../src/engine/finding.js";
+import type { Report } from "../../src/findings/finding.js";
 import type { FormatContext } from "../../src/report/index.js";
 import { diskBudget, finding, findings, privileged, render, reportOf } from "./reports.js";
 

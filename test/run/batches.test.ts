@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { generatedJob } from "../../bench/jobs.js";
 import { BUILT_IN_RULES } from "../../rules/index.js";
-import { emptyConfig } from "../../src/engine/config/load.js";
-import { configureRules } from "../../src/engine/config/rule-settings.js";
+import { emptyConfig } from "../../src/config/load.js";
+import { configureRules } from "../../src/config/rule-settings.js";
 import { exampleText } from "../../src/engine/example.js";
-import { inputOf } from "../../src/engine/input.js";
+import { inputOf } from "../../src/sources/input.js";
 import { defineRule, type Rule } from "../../src/engine/rule.js";
 import { lintPaths } from "../../src/run/lint-paths.js";
 import { openProject } from "../../src/run/project.js";

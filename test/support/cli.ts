@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import type { Report } from "../../src/engine/finding.js";
+import type { Report } from "../../src/findings/finding.js";
 
 export const COMMAND = resolve("dist/nomad-lint.cjs");
 

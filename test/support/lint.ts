@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { exampleText, type Example } from "../../src/engine/example.js";
-import { inputOf } from "../../src/engine/input.js";
+import { inputOf } from "../../src/sources/input.js";
 import { lintPaths } from "../../src/run/lint-paths.js";
 import type { LintOptions } from "../../src/run/options.js";
 import { linterFor, openProject } from "../../src/run/project.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readYamlDocuments } from "../../src/support/yaml-document.js";
-import { project } from "../engine/config/project.js";
+import { project } from "../config/project.js";
 
 const read = (content: string | Buffer) =>
   readYamlDocuments(join(project({ "a.yaml": content }), "a.yaml"), "a.yaml")[0];

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Report } from "../../engine/finding.js";
+import type { Report } from "../../findings/finding.js";
 import { formatGithub } from "../../report/github.js";
 import { formatMarkdown } from "../../report/markdown.js";
 import { loadStyle } from "../../report/style.js";

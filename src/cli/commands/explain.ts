@@ -1,4 +1,4 @@
-import { noSuchRule } from "../../engine/config/rule-ids.js";
+import { noSuchRule } from "../../config/rule-ids.js";
 import { rulePageText } from "../../report/rule-page.js";
 import { openProject } from "../../run/project.js";
 import { RunError } from "../../support/run-error.js";

@@ -1,8 +1,8 @@
 import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { importCrontab } from "../../crontab/import.js";
-import { inputOf, readInput, type Input } from "../../engine/input.js";
-import { writeAtomically } from "../../engine/write-atomically.js";
+import { inputOf, readInput, type Input } from "../../sources/input.js";
+import { writeAtomically } from "../../support/write-atomically.js";
 import { linterFor, openProject } from "../../run/project.js";
 import { ReportBuilder } from "../../run/report-builder.js";
 import { displayPath } from "../../support/paths.js";

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { emptyConfig } from "../../engine/config/load.js";
-import { configFileIn } from "../../engine/config/locate.js";
-import { configureRules } from "../../engine/config/rule-settings.js";
-import { discover } from "../../engine/discovery.js";
-import { readInput } from "../../engine/input.js";
+import { emptyConfig } from "../../config/load.js";
+import { configFileIn } from "../../config/locate.js";
+import { configureRules } from "../../config/rule-settings.js";
+import { discover } from "../../sources/discovery/discover.js";
+import { readInput } from "../../sources/input.js";
 import type { Rule } from "../../engine/rule.js";
 import type { Job } from "../../jobspec/model/index.js";
 import { foldersOf } from "../../run/lint-paths.js";

@@ -1,6 +1,6 @@
-import { concealer } from "../../engine/conceal.js";
-import { discover } from "../../engine/discovery.js";
-import { readInput, type Input } from "../../engine/input.js";
+import { concealer } from "../../findings/conceal.js";
+import { discover } from "../../sources/discovery/discover.js";
+import { readInput, type Input } from "../../sources/input.js";
 import type { Linter } from "../../engine/linter.js";
 import type { Document } from "../../jobspec/document.js";
 import { looksLikeJson } from "../../jobspec/kinds.js";

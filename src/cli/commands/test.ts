@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { BUILT_IN_RULES } from "../../../rules/index.js";
-import type { Config } from "../../engine/config/config.js";
-import { loadConfig } from "../../engine/config/load.js";
+import type { Config } from "../../config/config.js";
+import { loadConfig } from "../../config/load.js";
 import { loadTeamRules } from "../../policy/load.js";
 import type { TeamRule } from "../../policy/team-rule.js";
 import { exampleFault, type ExampleSetup } from "../../run/examples.js";

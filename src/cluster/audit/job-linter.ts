@@ -1,6 +1,6 @@
-import type { ActiveRule, RuleSettings } from "../../engine/config/rule-settings.js";
-import type { Finding } from "../../engine/finding.js";
-import type { Input } from "../../engine/input.js";
+import type { ActiveRule, RuleSettings } from "../../config/rule-settings.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Input } from "../../sources/input.js";
 import { lintedOf, Linter, type Linted } from "../../engine/linter.js";
 import type { Rule } from "../../engine/rule.js";
 import type { Document } from "../../jobspec/document.js";

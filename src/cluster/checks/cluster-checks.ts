@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { checkDocuments, type Checked } from "../../engine/check.js";
-import type { Input } from "../../engine/input.js";
+import type { Input } from "../../sources/input.js";
 import type { Linter } from "../../engine/linter.js";
 import type { RuleContext } from "../../engine/rule.js";
 import { isUnknown, known } from "../../hcl/values/unknown.js";

@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from "node:net";
-import { FORMATS as OPTION_FORMATS } from "../../engine/config/formats.js";
+import { FORMATS as OPTION_FORMATS } from "../../config/formats.js";
 import type { StringFormats } from "../../support/json-schema.js";
 
 const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;

@@ -1,6 +1,6 @@
-import { RULE_LEVELS } from "../../engine/config/config.js";
-import { validate } from "../../engine/config/validate.js";
-import { CATEGORIES, LEVELS } from "../../engine/finding.js";
+import { RULE_LEVELS } from "../../config/config.js";
+import { validate } from "../../config/validate.js";
+import { CATEGORIES, LEVELS } from "../../findings/finding.js";
 import type { Rule } from "../../engine/rule.js";
 import { ABOUT_IDS, RULE_ID } from "../team-rule.js";
 

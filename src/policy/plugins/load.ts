@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import type { ConfigReference } from "../../engine/config/config.js";
+import type { ConfigReference } from "../../config/config.js";
 import type { Rule } from "../../engine/rule.js";
 import { importModule } from "../../support/import-module.js";
 import { causeOf } from "../../support/run-error.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
-import type { ConfigReference } from "../../engine/config/config.js";
+import type { ConfigReference } from "../../config/config.js";
 
 const IMPORT_CONDITIONS = new Set(["node", "import", "default"]);
 

@@ -1,4 +1,4 @@
-import { concealer } from "../../engine/conceal.js";
+import { concealer } from "../../findings/conceal.js";
 import type { RuleContext } from "../../engine/rule.js";
 import type { Document } from "../../jobspec/document.js";
 import type { Assertion } from "../assert/assertion.js";

@@ -1,4 +1,4 @@
-import { RULE_LEVELS, type RuleLevel } from "../../engine/config/config.js";
+import { RULE_LEVELS, type RuleLevel } from "../../config/config.js";
 import type { Example } from "../../engine/example.js";
 import type { Schema } from "../../support/json-schema.js";
 import type { PolicyInput } from "../shape.js";

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import type { Mistakes } from "../../engine/config/mistakes.js";
-import { validate } from "../../engine/config/validate.js";
+import type { Mistakes } from "../../config/mistakes.js";
+import { validate } from "../../config/validate.js";
 import { defineRule, type Rule } from "../../engine/rule.js";
 import { displayPath } from "../../support/paths.js";
 import { RunError } from "../../support/run-error.js";

@@ -1,4 +1,4 @@
-import type { Report } from "../../engine/finding.js";
+import type { Report } from "../../findings/finding.js";
 import type { Linted } from "../../engine/linter.js";
 import type { Project } from "../project.js";
 import { ReportBuilder } from "../report-builder.js";

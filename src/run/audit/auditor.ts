@@ -1,7 +1,7 @@
-import type { ActiveRule } from "../../engine/config/rule-settings.js";
-import { expandReferences } from "../../engine/discovery.js";
-import type { Finding } from "../../engine/finding.js";
-import { readInput } from "../../engine/input.js";
+import type { ActiveRule } from "../../config/rule-settings.js";
+import { expandReferences } from "../../sources/discovery/discover.js";
+import type { Finding } from "../../findings/finding.js";
+import { readInput } from "../../sources/input.js";
 import type { Linted } from "../../engine/linter.js";
 import type { Rule } from "../../engine/rule.js";
 import { namespaceFromApi } from "../../jobspec/specs/read-spec.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import type { ConfigReference } from "../../engine/config/config.js";
-import { pathMatcher } from "../../engine/config/path-matcher.js";
-import { inputOf, type Input } from "../../engine/input.js";
+import type { ConfigReference } from "../../config/config.js";
+import { pathMatcher } from "../../support/path-matcher.js";
+import { inputOf, type Input } from "../../sources/input.js";
 import { isSpec, type Linter } from "../../engine/linter.js";
 import type { Document } from "../../jobspec/document.js";
 import { isNamedAsJob, looksLikeJob } from "../../jobspec/kinds.js";

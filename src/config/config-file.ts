@@ -1,0 +1,92 @@
+import { dirname, resolve } from "node:path";
+import { displayPath } from "../support/paths.js";
+import { readYamlDocuments } from "../support/yaml-document.js";
+import type { DataPath, YamlDocument } from "../support/yaml-document.js";
+import type { ConfigReference, Environment, PathMatcher, RuleBlock, RuleEntry } from "./config.js";
+import { fileSchema } from "./file-schema.js";
+import type { ConfigData } from "./file-schema.js";
+import type { Mistakes } from "./mistakes.js";
+import { pathMatcher } from "../support/path-matcher.js";
+import { validate } from "./validate.js";
+
+/** One config file of the right shape, without what it extends. */
+export class ConfigFile {
+  private readonly data: ConfigData;
+
+  private constructor(
+    readonly path: string,
+    /** The folder that its globs of jobs are relative to. */
+    readonly jobsDirectory: string,
+    private readonly document: YamlDocument,
+  ) {
+    this.data = (document.value ?? {}) as ConfigData;
+  }
+
+  static async read(
+    path: string,
+    jobsDirectory: string,
+    cwd: string,
+    mistakes: Mistakes,
+  ): Promise<ConfigFile | undefined> {
+    const [document, ...others] = mistakes.attempt(() => readYamlDocuments(path, displayPath(cwd, path))) ?? [];
+    if (!document) return undefined;
+    const second = others.find(({ value }) => value !== null);
+    if (second) mistakes.add(second.where([]), "A config is one YAML document. Remove the `---` above this line.");
+    const problems = await validate(fileSchema(), document.value ?? {}, (text) =>
+      text ? `\`${text}\`` : "The config",
+    );
+    for (const problem of problems) mistakes.add(document.where(problem.path, problem.part), problem.message);
+    return problems.length === 0 ? new ConfigFile(path, jobsDirectory, document) : undefined;
+  }
+
+  references(key: "extends" | "policies" | "plugins" | "specs" | "locked"): ConfigReference[] {
+    return [this.data[key] ?? []].flat().map((value, index) => this.reference(value, [key, index]));
+  }
+
+  nomadVersion(): ConfigReference | undefined {
+    if (this.data.nomadVersion === undefined) return undefined;
+    return this.reference(this.document.textAt(["nomadVersion"]) ?? "", ["nomadVersion"]);
+  }
+
+  ignores(): PathMatcher | undefined {
+    return this.matcher(this.data.ignore);
+  }
+
+  blocks(): RuleBlock[] {
+    const overrides = (this.data.overrides ?? []).map(({ files, rules, templated }, index) => ({
+      files: this.matcher(files),
+      entries: this.entries(rules, ["overrides", index, "rules"]),
+      templated,
+    }));
+    return [{ entries: this.entries(this.data.rules, ["rules"]) }, ...overrides];
+  }
+
+  environments(): Environment[] {
+    return Object.entries(this.data.environments ?? {}).map(([name, data]) => {
+      const written = (key: string): string => this.document.textAt(["environments", name, "vars", key]) ?? "";
+      return {
+        name,
+        namespace: data?.namespace,
+        varFiles: (data?.varFiles ?? []).map((file) => resolve(dirname(this.path), file.replaceAll("\\", "/"))),
+        vars: Object.fromEntries(Object.keys(data?.vars ?? {}).map((key) => [key, written(key)])),
+        files: this.matcher(data?.files),
+      };
+    });
+  }
+
+  private entries(rules: ConfigData["rules"], at: DataPath): RuleEntry[] {
+    return Object.entries(rules ?? {}).map(([id, setting]) => ({
+      id,
+      setting,
+      where: (path, part) => this.document.where([...at, id, ...(path ?? [])], path ? part : "key"),
+    }));
+  }
+
+  private matcher(patterns: string[] | null | undefined): PathMatcher | undefined {
+    return patterns ? pathMatcher(patterns, this.jobsDirectory) : undefined;
+  }
+
+  private reference(value: string, at: DataPath): ConfigReference {
+    return { value, directory: dirname(this.path), where: this.document.where(at) };
+  }
+}

@@ -1,0 +1,91 @@
+import type { ReadInputs } from "../jobspec/inputs.js";
+import type { PathMatcher } from "../support/path-matcher.js";
+import type { Level } from "../findings/finding.js";
+
+export const PRESETS = ["valid", "recommended", "strict"] as const;
+export type Preset = (typeof PRESETS)[number];
+
+export const TEMPLATING_TOOLS = ["terraform", "levant", "pack", "jinja", "none"] as const satisfies Templated[];
+export type Templated = NonNullable<ReadInputs["templated"]>;
+
+/** From the weakest to the strongest. */
+export const RULE_LEVELS = ["off", "note", "warning", "error"] as const;
+export type RuleLevel = Level | "off";
+
+export type RuleOptions = Readonly<Record<string, unknown>>;
+
+export type { PathMatcher };
+
+/** A path, glob or package that a config file names. */
+export interface ConfigReference {
+  readonly value: string;
+  /** The folder of the file that names it. */
+  readonly directory: string;
+  /** `file:line:column`. */
+  readonly where: string;
+}
+
+export interface Environment {
+  readonly name: string;
+  readonly namespace?: string;
+  /** Absolute paths. */
+  readonly varFiles: readonly string[];
+  readonly vars: Readonly<Record<string, string>>;
+  /** The jobs that are deployed to it, where that is not all of them. */
+  readonly files?: PathMatcher;
+}
+
+/** One line of `rules`, or one `--rule`. It is checked later, once policies and plugins have added their rules. */
+export interface RuleEntry {
+  /** A rule id or a glob. */
+  readonly id: string;
+  /** A level or `[level, options]`, as written. */
+  readonly setting: unknown;
+  /** The place of the id, or of a part of the setting. */
+  where(path?: readonly (string | number)[], part?: "key" | "value"): string;
+}
+
+/** The top-level `rules` of a file, or one of its `overrides`. */
+export interface RuleBlock {
+  readonly files?: PathMatcher;
+  readonly entries: readonly RuleEntry[];
+  readonly templated?: Templated;
+}
+
+/** What one config file says about rules. */
+export interface ConfigLayer {
+  /** This layer and all that it extends, however indirectly. */
+  readonly upstream: ReadonlySet<ConfigLayer>;
+  /** The last preset that it or those layers extend. */
+  readonly preset?: Preset;
+  readonly blocks: readonly RuleBlock[];
+  readonly locked: readonly ConfigReference[];
+  readonly ignores?: PathMatcher;
+}
+
+export interface Config {
+  /** Absolute paths of the config file, which is first, and of all that it extends. Empty when there is none. */
+  readonly files: readonly string[];
+  /** The folder of the config file, or else the working directory. */
+  readonly directory: string;
+  readonly nomadVersion?: string;
+  /** `file:line:column` of `nomadVersion`, for saying that it is not supported. */
+  readonly nomadVersionWhere?: string;
+  /** Whether no rule at all applies to a file. A file that is ignored downstream of a lock is still linted. */
+  readonly isIgnored: PathMatcher;
+  readonly policies: readonly ConfigReference[];
+  readonly plugins: readonly ConfigReference[];
+  readonly specs: readonly ConfigReference[];
+  readonly environments: readonly Environment[];
+  /** Each layer comes after those that it extends. */
+  readonly layers: readonly ConfigLayer[];
+}
+
+export function isPreset(name: string): name is Preset {
+  return (PRESETS as readonly string[]).includes(name);
+}
+
+export function isIgnoredBy(layers: Iterable<ConfigLayer>, absolutePath: string): boolean {
+  for (const layer of layers) if (layer.ignores?.(absolutePath)) return true;
+  return false;
+}

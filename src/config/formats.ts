@@ -1,0 +1,12 @@
+import type { StringFormats } from "../support/json-schema.js";
+import { parseDuration } from "../syntax/duration.js";
+import { compileRegexp } from "../syntax/regexp.js";
+
+/** The string formats that the schema of an option may name. */
+export const FORMATS: StringFormats = {
+  duration: { expected: "a duration such as `90s` or `10m`", test: (text) => parseDuration(text) !== undefined },
+  regex: {
+    expected: "a regular expression in RE2 syntax, which has no lookahead or backreferences",
+    test: (text) => compileRegexp(text).ok,
+  },
+};

@@ -1,0 +1,107 @@
+import { isDeepStrictEqual } from "node:util";
+import type { RuleInfo } from "../engine/rule-info.js";
+import type { ConfigLayer } from "./config.js";
+import type { Mistakes } from "./mistakes.js";
+import { noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
+import { applyChanges, isWeaker, lacksOptions, withDefaults } from "./rule-state.js";
+import type { Change, RuleState } from "./rule-state.js";
+
+/** A rule is locked as the locking file and those that it extends set it, whatever other files say. */
+export interface Lock {
+  readonly layer: ConfigLayer;
+  readonly where: string;
+}
+
+function isUpstream(change: Change, lock: Lock): boolean {
+  return change.layer !== undefined && lock.layer.upstream.has(change.layer);
+}
+
+function lockedState(rule: RuleInfo, lock: Lock, changes: readonly Change[]): RuleState {
+  return applyChanges(
+    rule,
+    lock.layer.preset,
+    changes.filter((change) => isUpstream(change, lock)),
+  );
+}
+
+/** Whether the locking file runs the rule on any file. */
+function isEverOn(rule: RuleInfo, lock: Lock, changes: readonly Change[]): boolean {
+  return [undefined, ...changes.map(({ block }) => block)].some((override) => {
+    const applying = changes.filter(({ block }) => !block.files || block === override);
+    return lockedState(rule, lock, applying).level !== "off";
+  });
+}
+
+function refuseWeakening(rule: RuleInfo, lock: Lock, changes: readonly Change[], mistakes: Mistakes): void {
+  const locked = lockedState(
+    rule,
+    lock,
+    changes.filter(({ block }) => !block.files),
+  );
+  const options = withDefaults(rule, locked.options);
+  const prefix = `\`${rule.id}\` is locked at ${lock.where}, so`;
+  for (const change of changes) {
+    const { entry, level } = change;
+    if (entry.id !== rule.id) continue;
+    if (level === "off" || isWeaker(level, locked.level)) {
+      const what = level === "off" ? "switched off" : `lowered from \`${locked.level}\` to \`${level}\``;
+      if (!isUpstream(change, lock)) mistakes.add(entry.where([]), `${prefix} it cannot be ${what} here.`);
+    }
+    for (const [name, value] of Object.entries(change.options ?? {})) {
+      if (isUpstream(change, lock) || isDeepStrictEqual(value, options[name])) continue;
+      mistakes.add(entry.where([1, name], "key"), `${prefix} its option \`${name}\` cannot be changed here.`);
+    }
+  }
+}
+
+/** Finds the locks on each rule, and refuses what later files and flags do to weaken them. */
+export function collectLocks<R extends RuleInfo>(
+  layers: readonly ConfigLayer[],
+  rules: readonly R[],
+  changes: ReadonlyMap<R, readonly Change[]>,
+  mistakes: Mistakes,
+): Map<R, Lock[]> {
+  const locks = new Map<R, Lock[]>();
+  for (const [index, layer] of layers.entries()) {
+    // A file that merely comes earlier in the same `extends` is overruled, not at fault.
+    const overruled = new Set<ConfigLayer | undefined>(
+      layers.slice(0, index).filter((other) => !layer.upstream.has(other)),
+    );
+    for (const { value, where } of layer.locked) {
+      const lock = { layer, where };
+      const matched = rulesMatching(value, rules);
+      if (matched.length === 0) mistakes.add(where, noSuchRule(value, rules));
+      // A file past a limit is not checked, so hiding that finding would be a way around any lock.
+      const implied = matched.length > 0 ? rulesMatching("lint/limit", rules) : [];
+      for (const rule of new Set([...withUnverified(matched, rules), ...implied])) {
+        const relevant = (changes.get(rule) ?? []).filter((change) => !overruled.has(change.layer));
+        if (isEverOn(rule, lock, relevant)) {
+          if (locks.get(rule)?.some((other) => other.layer === layer)) continue;
+          locks.set(rule, [...(locks.get(rule) ?? []), lock]);
+          refuseWeakening(rule, lock, relevant, mistakes);
+        } else if (rule.id === value) {
+          const missing = lacksOptions(rule, lockedState(rule, lock, relevant).options) ? "options" : "a level";
+          mistakes.add(
+            where,
+            `\`${rule.id}\` is off, so locking it enforces nothing. Give it ${missing} under \`rules\` in this file.`,
+          );
+        }
+      }
+    }
+  }
+  return locks;
+}
+
+/** The state of a locked rule: the options of its first lock, at the strongest level that any lock or `wanted` asks for. */
+export function enforceLocks(
+  rule: RuleInfo,
+  locks: readonly Lock[],
+  changes: readonly Change[],
+  wanted: RuleState,
+): RuleState {
+  const states = locks.map((lock) => lockedState(rule, lock, changes));
+  const { options } = states.find(({ level }) => level !== "off") ?? states[0] ?? wanted;
+  let level = wanted.level;
+  for (const state of states) if (isWeaker(level, state.level)) level = state.level;
+  return { level: lacksOptions(rule, options) ? "off" : level, options };
+}

@@ -1,0 +1,170 @@
+import { didYouMean } from "../support/suggest.js";
+import { codeList } from "../support/words.js";
+import type { Level } from "../findings/finding.js";
+import type { RuleInfo } from "../engine/rule-info.js";
+import { blockOfFlags, collectChanges } from "./changes.js";
+import { isIgnoredBy, isPreset, PRESETS } from "./config.js";
+import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions, Templated } from "./config.js";
+import { collectLocks, enforceLocks } from "./locks.js";
+import type { Lock } from "./locks.js";
+import { Mistakes } from "./mistakes.js";
+import { needsOptionsMessage, noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
+import { applyChanges, lacksOptions, presetLevel, withDefaults } from "./rule-state.js";
+import type { Change, RuleState } from "./rule-state.js";
+
+export interface RuleFlags {
+  readonly preset?: string | undefined;
+  /** Each is `ID=LEVEL`. */
+  readonly levels: readonly string[];
+  readonly only: readonly string[];
+  /** The config's plugins were not loaded, so it may set rules that do not exist in this run. It may not lock them. */
+  readonly noPlugins?: boolean;
+}
+
+export interface RuleSetting<R extends RuleInfo> {
+  readonly rule: R;
+  readonly level: RuleLevel;
+  /** With defaults filled in. */
+  readonly options: RuleOptions;
+  /** Its findings cannot be suppressed or baselined. */
+  readonly locked: boolean;
+  /** The config or `--rule` sets it, rather than a preset alone. */
+  readonly configured: boolean;
+}
+
+export interface ActiveRule<R extends RuleInfo> extends RuleSetting<R> {
+  readonly level: Level;
+}
+
+export interface FileSettings<R extends RuleInfo> {
+  readonly rules: readonly ActiveRule<R>[];
+  readonly templated?: Templated | undefined;
+}
+
+export interface RuleSettings<R extends RuleInfo> {
+  /** Every rule, as it is set where no override applies. */
+  readonly all: readonly RuleSetting<R>[];
+  /** Files with the same settings get the same object. Without a path, no override applies. */
+  forFile(absolutePath: string | undefined): FileSettings<R>;
+}
+
+/** The parts of the config that match a file. */
+interface Scope {
+  readonly overrides: readonly RuleBlock[];
+  readonly ignoredBy: readonly ConfigLayer[];
+}
+
+class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
+  private readonly cache = new Map<string, FileSettings<R>>();
+  private general: readonly RuleSetting<R>[] | undefined;
+  private readonly overrides: readonly RuleBlock[];
+  /** The rules that `--only` leaves, if it is given. */
+  private readonly chosen: ReadonlySet<R> | undefined;
+
+  constructor(
+    private readonly layers: readonly ConfigLayer[],
+    private readonly rules: readonly R[],
+    private readonly preset: Preset | undefined,
+    private readonly only: readonly string[],
+    private readonly changes: ReadonlyMap<R, readonly Change[]>,
+    private readonly locks: ReadonlyMap<R, readonly Lock[]>,
+  ) {
+    this.overrides = layers.flatMap(({ blocks }) => blocks).filter(({ files }) => files);
+    const named = only.flatMap((pattern) => rulesMatching(pattern, rules));
+    this.chosen = only.length > 0 ? new Set(withUnverified(named, rules)) : undefined;
+  }
+
+  get all(): readonly RuleSetting<R>[] {
+    return (this.general ??= this.settingsIn({ overrides: [], ignoredBy: [] }));
+  }
+
+  forFile(path: string | undefined): FileSettings<R> {
+    const overrides = path === undefined ? [] : this.overrides.filter(({ files }) => files?.(path));
+    const ignoredBy = path === undefined ? [] : this.layers.filter((layer) => isIgnoredBy([layer], path));
+    let key = "";
+    for (const block of overrides) key += `override ${this.overrides.indexOf(block)} `;
+    for (const layer of ignoredBy) key += `ignore ${this.layers.indexOf(layer)} `;
+    let settings = this.cache.get(key);
+    if (!settings) {
+      const all = key === "" ? this.all : this.settingsIn({ overrides, ignoredBy });
+      settings = {
+        rules: all.filter((setting): setting is ActiveRule<R> => setting.level !== "off"),
+        templated: overrides.findLast(({ templated }) => templated)?.templated,
+      };
+      this.cache.set(key, settings);
+    }
+    return settings;
+  }
+
+  private settingsIn(scope: Scope): RuleSetting<R>[] {
+    return this.rules.map((rule) => this.settingOf(rule, scope));
+  }
+
+  private settingOf(rule: R, { overrides, ignoredBy }: Scope): RuleSetting<R> {
+    const changes = (this.changes.get(rule) ?? []).filter(({ block }) => !block.files || overrides.includes(block));
+    const locks = (this.locks.get(rule) ?? []).filter(
+      ({ layer }) => !ignoredBy.some((other) => layer.upstream.has(other)),
+    );
+    let state = this.unlockedState(rule, changes);
+    if (locks.length > 0) state = enforceLocks(rule, locks, changes, state);
+    const isLeftOut = ignoredBy.length > 0 || this.chosen?.has(rule) === false;
+    return {
+      rule,
+      level: isLeftOut && locks.length === 0 ? "off" : state.level,
+      options: withDefaults(rule, state.options),
+      locked: locks.length > 0,
+      configured: changes.length > 0,
+    };
+  }
+
+  private unlockedState(rule: R, changes: readonly Change[]): RuleState {
+    const state = applyChanges(rule, this.preset, changes);
+    // `--only ID` would check nothing if the rule stayed off. An override that exempts some files still holds.
+    const isAskedFor = state.level === "off" && this.only.includes(rule.id) && !changes.at(-1)?.block.files;
+    if (!isAskedFor || lacksOptions(rule, state.options)) return state;
+    const level = rule.level === "off" ? presetLevel(rule, "strict") : rule.level;
+    return { level: level === "off" ? "warning" : level, options: state.options };
+  }
+}
+
+/**
+ * Works out the level and options of each rule from the preset, the config and the flags, or throws a `RunError`
+ * that lists every mistake. `rules` includes those of policies and plugins.
+ */
+export async function configureRules<R extends RuleInfo>(
+  config: Config,
+  rules: readonly R[],
+  flags: RuleFlags,
+): Promise<RuleSettings<R>> {
+  const mistakes = new Mistakes();
+  const { layers } = config;
+  let preset = layers.at(-1)?.preset;
+  if (flags.preset !== undefined) {
+    if (isPreset(flags.preset)) preset = flags.preset;
+    else
+      mistakes.add(
+        `--preset ${flags.preset}`,
+        `The presets are ${codeList(PRESETS, "and")}.`,
+        didYouMean(flags.preset, PRESETS),
+      );
+  }
+
+  const blocks = [
+    ...layers.flatMap((layer) => layer.blocks.map((block) => ({ block, layer }))),
+    { block: blockOfFlags(flags.levels, mistakes) },
+  ];
+  const changes = await collectChanges(blocks, rules, mistakes, flags.noPlugins === true && config.plugins.length > 0);
+  for (const pattern of flags.only) {
+    const matched = rulesMatching(pattern, rules);
+    const named = matched.find(({ id }) => id === pattern);
+    if (matched.length === 0) mistakes.add(`--only ${pattern}`, noSuchRule(pattern, rules));
+    if (named?.needsOptions && (changes.get(named) ?? []).every(({ options }) => lacksOptions(named, options))) {
+      mistakes.add(`--only ${pattern}`, needsOptionsMessage(named));
+    }
+  }
+  // Locks are judged on the settings, so a mistake in those would be reported twice.
+  mistakes.throwIfAny();
+  const locks = collectLocks(layers, rules, changes, mistakes);
+  mistakes.throwIfAny();
+  return new LayeredSettings(layers, rules, preset, flags.only, changes, locks);
+}

@@ -1,0 +1,142 @@
+import type { HclFile } from "../../hcl/ast.js";
+import { findUnknown } from "../../hcl/values/ordering.js";
+import type { Document } from "../../jobspec/document.js";
+import { hasWildcard, matchesName } from "../../support/glob.js";
+import type { Location, SourceFile, Span } from "../../support/source-file.js";
+import { codeList } from "../../support/words.js";
+import type { RawFinding } from "../../engine/check.js";
+import { needsCluster } from "../finding.js";
+import { noSuchRule, rulesMatching } from "../../config/rule-ids.js";
+import type { ActiveRule } from "../../config/rule-settings.js";
+import type { Rule } from "../../engine/rule.js";
+import { directivesOf, KEYWORDS, type Directive, type Pattern } from "./comments.js";
+
+const OWN_RULE = "lint/suppression";
+const USAGE = "Write `nomad-lint-ignore RULE[, RULE] -- reason`.";
+
+/** What the run knows, by which the comments of one file are judged. */
+export interface Circumstances {
+  readonly known: readonly Rule[];
+  /** The config has plugins that were not loaded, so a name that is not known may be right. */
+  readonly lacksPlugins: boolean;
+  readonly active: readonly ActiveRule<Rule>[];
+  /** The file, as each environment reads it. */
+  readonly documents: readonly Document[];
+  readonly hasCrashed: boolean;
+}
+
+interface Complaint {
+  readonly span: Span;
+  readonly about: string;
+  readonly message: string;
+  readonly help?: string;
+}
+
+/** The suppression comments of one file, and the use that is made of them in any environment. */
+export class Suppressions {
+  private readonly directives: readonly Directive[];
+  private readonly used = new Set<Pattern>();
+  /** The locked rule whose finding a pattern would have hidden. */
+  private readonly refused = new Map<Pattern, string>();
+
+  constructor(
+    private readonly file: SourceFile,
+    tree: HclFile,
+  ) {
+    this.directives = directivesOf(file, tree);
+  }
+
+  hides({ setting: { rule, locked }, location, via }: RawFinding): boolean {
+    const patterns = this.directives
+      .filter(({ covers }) => covers && (this.isWithin(location, covers) || this.isWithin(via, covers)))
+      .flatMap((directive) => directive.patterns.filter(({ text }) => matchesName(text, rule.id)));
+    for (const pattern of patterns) {
+      if (locked) this.refused.set(pattern, rule.id);
+      else this.used.add(pattern);
+    }
+    return patterns.length > 0 && !locked;
+  }
+
+  /** The findings of `lint/suppression`. Ask once every other finding has been through `hides`. */
+  review(circumstances: Circumstances): RawFinding[] {
+    const setting = circumstances.active.find(({ rule }) => rule.id === OWN_RULE);
+    if (!setting) return [];
+    return this.directives
+      .flatMap((directive) => this.complaintsOn(directive, setting.options["requireReason"] === true, circumstances))
+      .map(({ span, about, ...details }) => ({ ...details, setting, location: this.file.at(span), identity: about }));
+  }
+
+  /** What covers the whole file also covers the job's findings in other files. */
+  private isWithin(location: Location | undefined, { start, end }: Span): boolean {
+    if (end === Infinity) return true;
+    return location?.file.path === this.file.path && start <= location.start && location.start < end;
+  }
+
+  private complaintsOn(directive: Directive, requireReason: boolean, circumstances: Circumstances): Complaint[] {
+    const { comment: span, keyword, patterns, hasReason } = directive;
+    if (!KEYWORDS.includes(keyword)) {
+      const message = `\`${keyword}\` suppresses nothing.`;
+      return [{ span, about: "keyword", message, help: `Write ${codeList(KEYWORDS)}, a space and the rule.` }];
+    }
+    if (patterns.length === 0)
+      return [{ span, about: "empty", message: "This comment names no rule, so it suppresses nothing.", help: USAGE }];
+
+    // Every id has a slash, so plain words after one are a reason that lacks its dashes.
+    const prose = patterns.find(({ text }, index) => index > 0 && !/[/*]/.test(text));
+    const complaints = patterns
+      .filter(({ start }) => !prose || start < prose.start)
+      .flatMap((pattern) => this.complaintOn(pattern, directive, circumstances) ?? []);
+    if (prose) {
+      complaints.push({ span: prose, about: "prose", message: `There is no rule \`${prose.text}\`.`, help: USAGE });
+    } else if (requireReason && !hasReason) {
+      const about = `reason ${patterns.map(({ text }) => text).join()}`;
+      complaints.push({ span, about, message: "This suppression gives no reason.", help: "Add `-- ` and the reason." });
+    }
+    return complaints;
+  }
+
+  private complaintOn(pattern: Pattern, { covers }: Directive, circumstances: Circumstances): Complaint | undefined {
+    const { known, active, lacksPlugins } = circumstances;
+    const { text } = pattern;
+    const complaint = (kind: string, message: string, help?: string): Complaint => ({
+      span: pattern,
+      about: `${kind} ${text}`,
+      message,
+      help,
+    });
+    const matched = rulesMatching(text, known);
+    if (matched.length === 0) return lacksPlugins ? undefined : complaint("unknown", noSuchRule(text, known));
+    if (text === OWN_RULE)
+      return complaint("own", `\`${OWN_RULE}\` cannot be suppressed.`, "Switch it off for this file in the config.");
+    const locked = this.refused.get(pattern) ?? active.find(({ rule, locked }) => locked && rule.id === text)?.rule.id;
+    if (locked !== undefined) {
+      const message = `The config locks \`${locked}\`, so a comment cannot suppress it.`;
+      return complaint("locked", message, "Fix the finding, or ask the owners of the config for an exception.");
+    }
+    if (this.used.has(pattern)) return undefined;
+    if (!covers)
+      return complaint(
+        "unused",
+        "Nothing follows this comment in its block, so it suppresses nothing.",
+        "Move it above what it is about.",
+      );
+    if ((lacksPlugins && hasWildcard(text)) || !matched.every((rule) => hasDecided(rule, circumstances)))
+      return undefined;
+    return complaint(
+      "unused",
+      `\`${text}\` finds nothing here to suppress.`,
+      "Remove it, or move it above the line that it is about.",
+    );
+  }
+}
+
+/** Whether a rule's silence means that there is nothing to find, here and in a run that knows more. */
+function hasDecided(rule: Rule, { active, documents, hasCrashed }: Circumstances): boolean {
+  if (hasCrashed || needsCluster(rule.id) || !active.some((each) => each.rule.id === rule.id)) return false;
+  return documents.every(({ status, problems, source }) => {
+    if (status !== "linted" || (problems.length > 0 && !rule.problems)) return false;
+    return [...(source?.scope.variables.values() ?? [])].every(
+      ({ value }) => value !== undefined && !findUnknown(value),
+    );
+  });
+}

@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import picomatch from "picomatch";
+import { displayPath } from "../../support/paths.js";
+import { splitGlob } from "../../support/path-matcher.js";
+import type { Search } from "./walk.js";
+
+/** Where to start and what to take for a glob. */
+export function globSearch(pattern: string, directory: string): Search {
+  const { base, glob } = splitGlob(pattern);
+  let folder = resolve(directory, base);
+  const segments = glob.split("/");
+  // A folder that exists, such as `jobs [old]`, is meant as it is written.
+  while (segments.length > 1) {
+    const literal = resolve(folder, (segments[0] as string).replaceAll("\\", ""));
+    if (segments[0]?.includes("*") || !existsSync(literal)) break;
+    folder = literal;
+    segments.shift();
+  }
+  const rest = segments.join("/");
+  const matches = rest === "" ? () => false : picomatch(rest, { dot: true, nonegate: true });
+  return {
+    folder,
+    glob: {
+      matches: (absolute) => matches(displayPath(folder, absolute)),
+      depth: rest.includes("**") ? Infinity : segments.length,
+      picksNames: !/^\*+$/.test(segments.at(-1) as string),
+    },
+  };
+}

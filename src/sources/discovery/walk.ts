@@ -1,0 +1,178 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import type { Dirent } from "node:fs";
+import { join, sep } from "node:path";
+import { displayPath, findGitRoot, foldersUpward, isInside } from "../../support/paths.js";
+import { causeOf } from "../../support/run-error.js";
+import type { PathMatcher } from "../../config/config.js";
+import type { Gitignore } from "./gitignore.js";
+
+export interface Search {
+  readonly folder: string;
+  /** Without a glob, everything in the folder is searched. So is everything in a folder that the glob matches. */
+  readonly glob?: {
+    readonly matches: PathMatcher;
+    /** How many levels of folders it can reach. */
+    readonly depth: number;
+    /** Whether it says something about file names, as `*.conf` does and `*` does not. If so, any name will do. */
+    readonly picksNames: boolean;
+  };
+  readonly wanted?: RegExp | undefined;
+  readonly gitignore?: boolean;
+}
+
+export interface Found {
+  readonly files: string[];
+  /** The reason for each path. */
+  readonly skipped: Map<string, string>;
+  readonly failures: string[];
+  ignoredAny: boolean;
+}
+
+interface Place {
+  readonly path: string;
+  readonly realPath: string;
+  readonly depth: number;
+  /** It lies in a folder that is searched whole. */
+  readonly covered: boolean;
+  readonly git: Gitignore | undefined;
+}
+
+const NOMAD_FILE = /\.(?:nomad|hcl|job|volume|json|tpl|tftpl|j2)$/i;
+const SURELY_A_JOB = /\.nomad(?:\.hcl)?$/i;
+
+function childOf(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+/** Walks by itself because a glob library stops at the first unreadable folder or hides it, and follows any link. */
+class Walker {
+  readonly found: Found = { files: [], skipped: new Map(), failures: [], ignoredAny: false };
+  /** The real paths of the folders and files that were taken. */
+  private readonly seen = new Set<string>();
+  private readonly links: Place[] = [];
+
+  constructor(
+    private readonly search: Search,
+    private readonly cwd: string,
+    private readonly isIgnored: PathMatcher,
+  ) {}
+
+  async run(): Promise<void> {
+    const { folder, glob } = this.search;
+    if (!existsSync(join(folder, sep))) return;
+    const git = await this.gitRulesAbove(folder);
+    await this.visitFolder({ path: folder, realPath: realpathSync.native(folder), depth: 0, covered: !glob, git });
+    if (this.links.length === 0) return;
+    // Links come last, so that a file which can be reached in two ways goes by its own name.
+    const project = [folder, this.cwd].map((path) => realpathSync.native(findGitRoot(path) ?? path));
+    for (const link of this.links) await this.visitLink(link, project);
+  }
+
+  private async gitRulesAbove(folder: string): Promise<Gitignore | undefined> {
+    const top = findGitRoot(folder) ?? (isInside(this.cwd, folder) ? this.cwd : folder);
+    const above = [...foldersUpward(folder)].slice(1).filter((path) => isInside(top, path));
+    let git: Gitignore | undefined;
+    for (const path of above.reverse()) {
+      if (existsSync(join(path, ".gitignore"))) git = await this.readGitignore(git, path);
+    }
+    // Someone who names an ignored folder, such as one of rendered jobs, wants it linted.
+    return git?.(folder, true) ? undefined : git;
+  }
+
+  private async readGitignore(outer: Gitignore | undefined, folder: string): Promise<Gitignore | undefined> {
+    if (this.search.gitignore === false) return undefined;
+    const { addGitignore } = await import("./gitignore.js");
+    try {
+      return addGitignore(outer, folder);
+    } catch (error) {
+      this.fail(join(folder, ".gitignore"), error);
+      return outer;
+    }
+  }
+
+  private async visitFolder(folder: Place): Promise<void> {
+    if (this.seen.has(folder.realPath)) return;
+    this.seen.add(folder.realPath);
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder.path, { withFileTypes: true });
+    } catch (error) {
+      this.fail(folder.path, error);
+      return;
+    }
+    // A repository within the repository has rules of its own.
+    let git = entries.some(({ name }) => name === ".git") ? undefined : folder.git;
+    if (entries.some((entry) => entry.name === ".gitignore" && entry.isFile()))
+      git = await this.readGitignore(git, folder.path);
+
+    for (const entry of entries) {
+      const { name } = entry;
+      if (name === ".git" || name === "node_modules") continue;
+      const path = childOf(folder.path, name);
+      const realPath = folder.realPath === folder.path ? path : childOf(folder.realPath, name);
+      const place = { path, realPath, depth: folder.depth + 1, covered: folder.covered, git };
+      if (entry.isSymbolicLink()) this.links.push(place);
+      else if (!entry.isDirectory()) this.visitFile(place, entry.isFile());
+      else if (this.wantsFolder(place)) await this.visitFolder({ ...place, covered: this.covers(place) });
+    }
+  }
+
+  private visitFile(file: Place, isRegular: boolean): void {
+    if (!this.wantsFile(file) || this.seen.has(file.realPath)) return;
+    this.seen.add(file.realPath);
+    if (isRegular) this.found.files.push(file.path);
+    else this.found.skipped.set(file.path, "It is not a regular file.");
+  }
+
+  private async visitLink(link: Place, project: readonly string[]): Promise<void> {
+    let realPath: string;
+    try {
+      realPath = realpathSync.native(link.path);
+    } catch (error) {
+      if (!this.wantsFile(link)) return;
+      if (SURELY_A_JOB.test(link.path)) this.fail(link.path, error);
+      else this.found.skipped.set(link.path, "It is a symbolic link that leads nowhere.");
+      return;
+    }
+    const stats = statSync(realPath);
+    if (!(stats.isDirectory() ? this.wantsFolder(link) : this.wantsFile(link))) return;
+    // A pull request must not be able to make a runner print its own files, or the token in .git/config.
+    if (!project.some((root) => isInside(root, realPath)) || realPath.split(sep).includes(".git")) {
+      this.found.skipped.set(link.path, "It is a symbolic link that leads out of the project.");
+    } else if (!stats.isDirectory()) {
+      this.visitFile({ ...link, realPath }, stats.isFile());
+    } else if (!isInside(realPath, link.realPath)) {
+      await this.visitFolder({ ...link, realPath, covered: this.covers(link) });
+    }
+  }
+
+  private covers({ path, covered }: Place): boolean {
+    return covered || this.search.glob?.matches(path) === true;
+  }
+
+  private wantsFolder(folder: Place): boolean {
+    const isInReach = folder.depth < (this.search.glob?.depth ?? Infinity) || this.covers(folder);
+    return isInReach && !folder.git?.(folder.path, true);
+  }
+
+  private wantsFile(file: Place): boolean {
+    const { glob, wanted = NOMAD_FILE } = this.search;
+    const isWanted = wanted.test(file.path) ? this.covers(file) : glob?.picksNames === true && glob.matches(file.path);
+    if (!isWanted) return false;
+    const isIgnored = this.isIgnored(file.path) || file.git?.(file.path, false) === true;
+    this.found.ignoredAny ||= isIgnored;
+    return !isIgnored;
+  }
+
+  private fail(path: string, error: unknown): void {
+    if (!this.isIgnored(path))
+      this.found.failures.push(`Cannot read ${displayPath(this.cwd, path)}: ${causeOf(error)}.`);
+  }
+}
+
+/** The files below a folder, less what git and `isIgnored` leave out. */
+export async function walk(search: Search, cwd: string, isIgnored: PathMatcher): Promise<Found> {
+  const walker = new Walker(search, cwd, isIgnored);
+  await walker.run();
+  return walker.found;
+}
