@@ -1,6 +1,6 @@
 // What nearly every built-in rule needs, in one import.
 export { removeAttribute, renameAttribute, replaceText, setAttribute } from "../src/engine/fix.js";
-export { defineRule, type Details, type PlacedTask, type RuleContext } from "../src/engine/rule.js";
+export { defineRule, type Details, type PlacedTask, type RelatedBlock, type RuleContext } from "../src/engine/rule.js";
 export {
   GAP,
   isUnknown,

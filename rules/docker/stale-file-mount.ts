@@ -45,7 +45,8 @@ export default defineRule({
         if (!template || source.uncertainty(template) || !changesInPlace(template)) continue;
         report(config, mount.path, {
           message: "When its template renders again, this mount of a single file keeps showing the old text.",
-          help: `Mount the file's folder, or set \`change_mode = "restart"\` in the template on line ${source.line(template)}.`,
+          help: 'Mount the file\'s folder, or set `change_mode = "restart"` in the template.',
+          related: [{ block: template, label: "the template" }],
         });
       }
     }

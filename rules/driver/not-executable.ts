@@ -53,7 +53,7 @@ export default defineRule({
     good: { config: CONFIG, task: SCRIPT.replace("PERMS", '\n    perms       = "755"') },
     files: { "start.sh": "#!/bin/sh\nexec /usr/local/bin/app\n" },
   },
-  check({ job, tasks, source, report }) {
+  check({ job, tasks, report }) {
     for (const { task, group } of tasks) {
       for (const line of commandLinesOf(task, group)) {
         const program = line.startsWithProgram ? line.words[0] : undefined;
@@ -72,7 +72,8 @@ export default defineRule({
         } else if (template && !mayGainExecuteBit(file, line, { task, group })) {
           report(line.block, program.path, {
             message: `${quote(program.text)} cannot be run, because its template writes it with mode ${String(template.Perms)}.`,
-            help: `Set \`perms = "755"\` in the template on line ${source.line(template)}.`,
+            help: 'Set `perms = "755"` in the template.',
+            related: [{ block: template, label: "the template" }],
           });
         }
       }

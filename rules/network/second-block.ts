@@ -28,7 +28,8 @@ export default defineRule({
       for (const network of others) {
         report(network, {
           message: "Only a group's first `network` block takes effect, so the ports and the mode of this one are lost.",
-          help: `Put everything in the one block at line ${source.line(first)}.`,
+          help: "Put everything in the first block.",
+          related: [{ block: first, label: "the first block" }],
         });
       }
     }

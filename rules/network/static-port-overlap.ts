@@ -53,13 +53,14 @@ export default defineRule({
       if (!pin || !ports[0]) continue;
       const { Count, Update } = group;
       const cause = `The group is pinned to one node, where only one allocation can hold port ${ports[0].Value}`;
-      const otherwise = `use a dynamic port, or loosen the constraint at line ${source.line(pin)}.`;
+      const otherwise = "use a dynamic port, or loosen the constraint.";
+      const related = [{ block: pin, label: "the constraint" }];
       if ((known(Count) ?? 0) > 1) {
         const message = `${cause}, so only one of its ${Count} copies can run at a time.`;
-        report(group, "Count", { message, help: `Set \`count = 1\`, ${otherwise}` });
+        report(group, "Count", { message, help: `Set \`count = 1\`, ${otherwise}`, related });
       } else if (Update && canariesOf(job, group) > 0) {
         const message = `${cause}, so a canary can never start beside the old allocation.`;
-        report(Update, "Canary", { message, help: `Set \`canary = 0\`, ${otherwise}` });
+        report(Update, "Canary", { message, help: `Set \`canary = 0\`, ${otherwise}`, related });
       }
       if (isUnknown(Count) || isUnknown(pin.LTarget) || isUnknown(pin.RTarget)) continue;
       const slots = ports
@@ -71,8 +72,12 @@ export default defineRule({
       for (const { port, key } of slots) {
         const holder = holders.get(key);
         if (!holder) continue;
-        const message = `Another group that is pinned to the same node takes port ${port.Value} at line ${source.line(holder)}, so only one of the two can run at a time.`;
-        report(port, "Value", { message, help: `Choose another number, ${otherwise}` });
+        const message = `Another group that is pinned to the same node takes port ${port.Value} too, so only one of the two can run at a time.`;
+        report(port, "Value", {
+          message,
+          help: `Choose another number, ${otherwise}`,
+          related: [{ block: holder, label: "the other port" }, ...related],
+        });
       }
       for (const { port, key } of slots) holders.set(key, port);
     }

@@ -22,7 +22,7 @@ export default defineRule({
     good: { group: 'constraint {\n  attribute = "${attr.cpu.arch}"\n  value     = "amd64"\n}' },
   },
   check(context) {
-    for (const { block, key, blocksPlacement, message, help } of placementFlaws(context))
-      if (blocksPlacement) context.report(block, key, { message, help });
+    for (const { block, key, blocksPlacement, ...details } of placementFlaws(context))
+      if (blocksPlacement) context.report(block, key, details);
   },
 });

@@ -80,11 +80,11 @@ function checkNamesDiffer(context: RuleContext, checks: readonly Check[]): void 
     checks,
     (check) => (isSettled(context, check) ? (check.Name ?? "") : undefined),
     (check, first, name) => {
-      const other = `the one at line ${context.source.line(first)}`;
       context.report(check, "Name", {
         message: name
-          ? `This check is named ${quote(name)}, like ${other}.`
-          : `This check has no \`name\`, so it gets the same default name as ${other}.`,
+          ? `This check is named ${quote(name)}, like another.`
+          : "This check has no `name`, so it gets the same default name as another.",
+        related: [{ block: first, label: "the other check" }],
         help: "Give each check of a task's service its own `name`.",
       });
     },

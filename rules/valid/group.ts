@@ -53,7 +53,7 @@ function checkCount(context: RuleContext, group: Group): void {
 }
 
 function checkTasks(context: RuleContext, group: Group): void {
-  const { source, report } = context;
+  const { report } = context;
   if (group.Tasks.length === 0 && !group.Services?.some(({ Connect }) => Connect?.Gateway ?? Connect?.SidecarService)) {
     report(group, { message: "This group has nothing to run.", help: "Add a `task`." });
   }
@@ -63,7 +63,8 @@ function checkTasks(context: RuleContext, group: Group): void {
     ({ Leader }) => (Leader === true ? "leader" : undefined),
     (task, first) =>
       report(task, "Leader", {
-        message: `A group can have one leader, and the task on line ${source.line(first)} is the leader already.`,
+        message: "A group can have one leader, and another task is the leader already.",
+        related: [{ block: first, label: "the other leader" }],
         help: "Remove `leader` from one of them.",
       }),
   );
@@ -84,7 +85,8 @@ function checkInjectedNames({ source, report }: RuleContext, group: Group): void
       continue;
     }
     const details = {
-      message: `This Connect task is named ${quote(name)}, like the task from line ${source.line(owner)}.`,
+      message: `This Connect task is named ${quote(name)}, like another task.`,
+      related: [{ block: owner, label: "the other task" }],
       help: "Give it another `name` in `sidecar_task`.",
     };
     if (overrides?.Name) report(overrides, "Name", details);

@@ -77,7 +77,7 @@ function checkAffinity(context: RuleContext, affinity: Affinity): void {
 }
 
 function checkSpread(context: RuleContext, spread: Spread): void {
-  const { source, report } = context;
+  const { report } = context;
   required(context, spread, "Attribute", 'Name what to spread over, such as "${node.datacenter}".');
   inRange(context, spread, "Weight", 1, 100);
   const targets = spread.SpreadTarget ?? [];
@@ -86,7 +86,8 @@ function checkSpread(context: RuleContext, spread: Spread): void {
     ({ Value }) => Value,
     (target, first, value) =>
       report(target, {
-        message: `The target ${quote(value)} is already on line ${source.line(first)}.`,
+        message: `The target ${quote(value)} is already listed.`,
+        related: [{ block: first, label: "the other target" }],
         help: "Merge the two.",
       }),
   );

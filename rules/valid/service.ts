@@ -97,13 +97,13 @@ function checkRepeats(context: RuleContext, services: readonly PlacedService[]):
   forEachRepeat(services, keyOf, ({ service, task }, { service: first, task: firstTask }) => {
     if (task !== firstTask) return;
     const { source, report } = context;
-    const other = `the one at line ${source.line(first)}`;
     const name = source.origin(service, "Name") === "default" ? "default name" : "name";
     report(service, {
       message:
         (service.PortLabel ?? "") === (first.PortLabel ?? "")
-          ? `This service has the same ${name} and port as ${other}.`
-          : `Nomad takes this service for ${other}, because their names and ports, run together, give the same text.`,
+          ? `This service has the same ${name} and port as another.`
+          : "Nomad takes this service for another, because their names and ports, run together, give the same text.",
+      related: [{ block: first, label: "the other service" }],
       help: "Give it another `name`, or merge the two.",
     });
   });
@@ -118,9 +118,9 @@ function checkOneProvider(context: RuleContext, services: readonly PlacedService
   // The provider that fewer services use is more likely the slip.
   const [[odd], [usual]] = nomad.length < consul.length ? [nomad, consul] : [consul, nomad];
   if (!odd || !usual) return;
-  const other = `the service at line ${context.source.line(usual.service)}`;
   context.report(odd.service, "Provider", {
-    message: `A group's services must share one provider, but ${setting(context, odd.service, "Provider")} differs from that of ${other}.`,
+    message: `A group's services must share one provider, but ${setting(context, odd.service, "Provider")} differs from that of another.`,
+    related: [{ block: usual.service, label: "the other service" }],
     help: `Set \`provider = "${usual.service.Provider as string}"\` on every service of the group and its tasks.`,
   });
 }

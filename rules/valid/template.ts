@@ -23,7 +23,7 @@ export default defineRule({
   },
   needs: "template",
   check(context) {
-    const { source, report } = context;
+    const { report } = context;
     for (const { task } of context.tasks) {
       if (!task.Templates) continue;
       for (const template of task.Templates) checkTemplate(context, template);
@@ -32,7 +32,8 @@ export default defineRule({
         ({ DestPath }) => DestPath || undefined,
         (template, first, path) =>
           report(template, "DestPath", {
-            message: `The template on line ${source.line(first)} already writes ${quote(path)}.`,
+            message: `Another template already writes ${quote(path)}.`,
+            related: [{ block: first, label: "the other template" }],
             help: "Merge the two, or give each its own `destination`.",
           }),
       );

@@ -58,11 +58,12 @@ function checkVolume(context: RuleContext, volume: Volume, group: Group): void {
 }
 
 function checkPerAllocation(context: RuleContext, volume: Volume, { Update: update }: Group): void {
-  const { source, report } = context;
+  const { report } = context;
   if (!allowedFor(context, ["service", "batch"], volume, "PerAlloc")) return;
   if (update && (known(update.Canary) ?? 0) > 0) {
     report(volume, "PerAlloc", {
-      message: `A \`per_alloc\` volume cannot be used with canaries, which line ${source.line(update, "Canary")} asks for.`,
+      message: "A `per_alloc` volume cannot be used with canaries, which its group asks for.",
+      related: [{ block: update, field: "Canary", label: "the canaries" }],
       help: "Set `canary = 0` for this group, or remove `per_alloc`.",
     });
   }

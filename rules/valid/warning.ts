@@ -53,7 +53,8 @@ function checkPromotion(context: RuleContext): void {
   for (const { Update: update } of groups) {
     if (update?.AutoPromote !== false || (known(update.Canary) ?? 0) <= 0 || !isSettled(context, update)) continue;
     context.report(update, "Canary", {
-      message: `These canaries have no \`auto_promote\`, so the one at line ${context.source.line(promoted, "AutoPromote")} has no effect either.`,
+      message: "These canaries have no `auto_promote`, so that of another group has no effect either.",
+      related: [{ block: promoted, field: "AutoPromote", label: "the other `auto_promote`" }],
       help: "Set `auto_promote = true` in every group that has canaries.",
     });
   }

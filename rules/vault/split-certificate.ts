@@ -93,7 +93,7 @@ export default defineRule({
     },
   },
   needs: "vault",
-  check({ tasks, source, report }) {
+  check({ tasks, report }) {
     for (const { task } of tasks) {
       if (!task.Vault || !task.Templates) continue;
       const issues = issuesOf(task.Templates).filter(isDistinct);
@@ -103,7 +103,7 @@ export default defineRule({
         if (!key || hasCertificate) continue;
         report(template, "EmbeddedTmpl", {
           message: "Vault issues this key separately from the task's certificate, so the two do not match.",
-          label: `the certificate comes from the template at line ${source.line(certificate.template)}`,
+          related: [{ block: certificate.template, label: "the certificate's template" }],
           help: "Print both in one template, or use `secret` with the same arguments for both.",
           text: call,
         });

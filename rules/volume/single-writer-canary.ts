@@ -20,14 +20,15 @@ export default defineRule({
     "kind, and a `multi-node-single-writer` volume one writer. The first deployment works, and every later one stalls.",
   examples: { bad: { group: `${VOLUME}\n\nupdate {\n  canary = 1\n}` }, good: { group: VOLUME } },
   needs: "volume",
-  check({ job, source, report }) {
+  check({ job, report }) {
     for (const group of job.TaskGroups) {
       // The server refuses such a volume with a higher count.
       if (!group.Update || canariesOf(job, group) <= 0 || (known(group.Count) ?? 1) > 1) continue;
       const volume = volumesOf(group).find(allowsOneClaim);
       if (!volume) continue;
       report(group.Update, "Canary", {
-        message: `A canary cannot claim the ${volume.AccessMode} volume on line ${source.line(volume)} while the old allocation holds it, so updates stall.`,
+        message: `A canary cannot claim the ${volume.AccessMode} volume while the old allocation holds it, so updates stall.`,
+        related: [{ block: volume, label: "the volume" }],
         help: "Set `canary = 0` for this group, or use a volume that several allocations can share.",
       });
     }

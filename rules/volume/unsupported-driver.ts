@@ -22,7 +22,8 @@ export default defineRule({
       const mount = cannotMount(task) && task.VolumeMounts?.find((each) => !source.uncertainty(each));
       if (!mount) continue;
       report(task, "Driver", {
-        message: `\`${task.Driver}\` cannot mount volumes, so the \`volume_mount\` on line ${source.line(mount)} fails the task.`,
+        message: `\`${task.Driver}\` cannot mount volumes, so its \`volume_mount\` fails the task.`,
+        related: [{ block: mount, label: "the `volume_mount`" }],
         help: "Remove the mount and use the path on the host, or use a driver with mounts, such as `exec` or `docker`.",
       });
     }

@@ -3,7 +3,7 @@ import { holdsJob, type Document, type JobDocument } from "../jobspec/document.j
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import { forgetJobs, memoiseLasting } from "../support/memo.js";
-import { Collector, type Checked } from "./collector.js";
+import { Collector, relatedOf, type Checked } from "./collector.js";
 import type { ActiveRule } from "../config/rule-settings.js";
 import { featureBit, featuresOf } from "./features.js";
 import type { Details, PlacedTask, Rule, RuleContext } from "./rule.js";
@@ -144,7 +144,13 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
         : collector.addReport(source, block, [], path as Details),
     reportAt(location, about, details) {
       collector.count(details);
-      collector.add({ ...details, setting: collector.current, location, identity: about });
+      collector.add({
+        ...details,
+        related: relatedOf(source, details),
+        setting: collector.current,
+        location,
+        identity: about,
+      });
     },
   };
 }

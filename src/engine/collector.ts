@@ -2,7 +2,7 @@ import type { Document } from "../jobspec/document.js";
 import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import { LimitError, LIMITS } from "../support/limits.js";
-import type { Problem } from "../support/problem.js";
+import type { Problem, RelatedLocation } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
 import type { ActiveRule } from "../config/rule-settings.js";
@@ -10,7 +10,8 @@ import { findingKey, Repeats } from "./repeats.js";
 import type { Details, Rule } from "./rule.js";
 
 /** A finding before it is turned into lines and columns. */
-export interface RawFinding extends Omit<Details, "text"> {
+export interface RawFinding extends Omit<Details, "text" | "related"> {
+  readonly related?: readonly RelatedLocation[] | undefined;
   readonly setting: ActiveRule<Rule>;
   readonly location: Location;
   /** The attribute through which the job reaches `location`, when that lies in a local, a heredoc or another file. */
@@ -24,6 +25,14 @@ export interface Checked {
   readonly findings: RawFinding[];
   /** Rules that crashed. */
   readonly failures: string[];
+}
+
+export function relatedOf(source: SourceMap, { related = [] }: Details): RelatedLocation[] {
+  return related.map((each) =>
+    "location" in each
+      ? each
+      : { location: source.locate(each.block, [each.field ?? []].flat()).location, label: each.label },
+  );
 }
 
 const CHARACTERS_PER_FINDING = 4096;
@@ -58,7 +67,7 @@ export class Collector implements Checked {
     );
   }
 
-  addProblem({ kind, location, message, help, block }: Problem): void {
+  addProblem({ kind, location, message, help, related, block }: Problem): void {
     const setting = this.rules.find(({ rule }) => rule.problems === kind);
     if (!setting) return;
     const source = block && this.document.source;
@@ -66,7 +75,7 @@ export class Collector implements Checked {
       location.file.text.slice(location.start, Math.min(location.end, location.start + 80)),
     )?.[0];
     const identity = `${source ? source.identity(block) : ""} ${kind === "syntax" ? "" : firstWord}`;
-    this.add({ setting, location, message, help, subject: source?.subject(block as object), identity });
+    this.add({ setting, location, message, help, related, subject: source?.subject(block as object), identity });
   }
 
   addReport(
@@ -87,10 +96,10 @@ export class Collector implements Checked {
     )
       return;
     const { location, expression, bindings, attribute } = place;
-    const notes =
+    const inputs =
       expression && expression.kind !== "text" && setting === this.current
-        ? describeInputs(inputsBehind(source.scope, expression, bindings), setting.level === "error")
-        : [];
+        ? describeInputs(inputsBehind(source.scope, expression, bindings), details.help, setting.level === "error")
+        : undefined;
     // Positions in lists shift, so the marked text stands for them, unless it may be a secret.
     const isPart =
       category !== "security" && attribute && (details.text || place.rest.some((step) => typeof step === "number"));
@@ -100,7 +109,8 @@ export class Collector implements Checked {
       location,
       via: attribute && source.file.at(attribute),
       message: details.message,
-      help: notes.length === 0 ? details.help : [details.help ?? [], notes].flat().join(" "),
+      help: inputs?.help ?? details.help,
+      related: [...relatedOf(source, details), ...(inputs?.related ?? [])],
       label: details.label,
       fix: details.fix,
       subject: source.subject(place.block),

@@ -4,7 +4,7 @@ import type { Group, Job, Task } from "../jobspec/model/index.js";
 import type { Source } from "../jobspec/source/source-map.js";
 import type { Spec } from "../jobspec/specs/model.js";
 import type { NomadVersion } from "../jobspec/version.js";
-import type { ProblemKind } from "../support/problem.js";
+import type { ProblemKind, RelatedLocation } from "../support/problem.js";
 import type { Location, Span } from "../support/source-file.js";
 import type { Feature } from "./features.js";
 import type { Fix } from "./fix.js";
@@ -13,6 +13,15 @@ import type { RunState } from "./run-state.js";
 
 /** A field of a block, or a path that starts with one, such as `["Config", "ports", 0]`. */
 export type FieldPath<Block> = (keyof Block & string) | readonly [keyof Block & string, ...(string | number)[]];
+
+/** Another block or field that a finding involves. */
+export interface RelatedBlock {
+  readonly block: object;
+  /** A field of the block, or a path that starts with one. */
+  readonly field?: string | readonly (string | number)[] | undefined;
+  /** What stands there, such as "the other port". */
+  readonly label: string;
+}
 
 export interface Details {
   /** What will happen, as a sentence. */
@@ -23,6 +32,8 @@ export interface Details {
   readonly label?: string | undefined;
   /** The range to mark inside a string value. Each unknown part of the string counts as one character. */
   readonly text?: Span | undefined;
+  /** The other places involved. A message names no line. */
+  readonly related?: readonly (RelatedBlock | RelatedLocation)[] | undefined;
   /** @internal */
   readonly fix?: Fix | undefined;
 }

@@ -17,6 +17,15 @@ export type Category = (typeof CATEGORIES)[number];
 
 export type { FileKind };
 
+/** Another place that a finding involves. */
+export interface RelatedPlace {
+  file: string;
+  line: number;
+  column: number;
+  /** What stands there, such as "the other port". */
+  label: string;
+}
+
 /** One problem, in the shape of the JSON report. Lines and columns start at 1, and the end column is exclusive. */
 export interface Finding {
   rule: string;
@@ -39,6 +48,8 @@ export interface Finding {
   job?: string;
   /** The configured environments in which it arises, when that is not all of them. */
   environments?: string[];
+  /** The other places involved. */
+  related?: RelatedPlace[];
   /** A few words on the marked text. */
   label?: string;
   /** The text of `line` with secrets masked, column for column. Absent when there is no source to show. */

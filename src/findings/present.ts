@@ -21,7 +21,7 @@ export function present(
   if (findings.length === 0) return [];
   let concealing: ((text: string) => string) | undefined;
   const occurrences = new Map<string, number>();
-  return findings.map(({ setting, location, message, help, label, subject, identity }) => {
+  return findings.map(({ setting, location, message, help, label, related, subject, identity }) => {
     const { file } = location;
     if (setting.level === "note" && file === document.file && isOnlyCounted?.(setting.rule.id, file.path))
       return wordlessNote(setting.rule, file.path);
@@ -49,6 +49,13 @@ export function present(
       fixable: false,
       job: file.path === document.file.path ? undefined : document.file.path,
       label: label && conceal(label),
+      related: related?.length
+        ? related.map(({ location: { file, start }, label }) => ({
+            file: file.path,
+            ...file.position(start),
+            label: conceal(label),
+          }))
+        : undefined,
       excerpt: conceal(excerpt),
       identity: stableHash(identity),
       locked: setting.locked,

@@ -26,9 +26,13 @@ export function repositoryPath(file: string, pathPrefix: string): string {
   return posix.isAbsolute(file) ? file : posix.join(pathPrefix, file);
 }
 
-/** Sentences on the job and the environments in which a finding arises, where its place does not tell. */
-export function circumstancesOf({ job, subject, excerpt, environments = [] }: Finding): string[] {
-  const sentences = job === undefined ? [] : [`This affects the job in ${job}.`];
+const MOST_RELATED = 5;
+
+/** Sentences on the other places, the job and the environments of a finding, where its own place does not tell. */
+export function circumstancesOf({ job, subject, excerpt, related = [], environments = [] }: Finding): string[] {
+  const sentences = related.slice(0, MOST_RELATED).map(({ label, file, line }) => `See ${label} at ${file}:${line}.`);
+  if (related.length > MOST_RELATED) sentences.push(`There are ${related.length - MOST_RELATED} more such places.`);
+  if (job !== undefined) sentences.push(`This affects the job in ${job}.`);
   // With no source, the line tells nothing.
   if (excerpt === undefined && subject) sentences.push(`This is in ${subject}.`);
   if (environments.length > 0) {

@@ -15,7 +15,21 @@ export function formatJson({ version, files, findings, summary, failures, hidden
 // The fields are listed so that their order is fixed and nothing internal becomes part of the contract by accident.
 function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
   const { rule, category, level, message, help, label, file, line, column, endLine, endColumn } = finding;
-  const { subject, job, environments, fingerprint, fixable } = finding;
+  const { subject, related, job, environments, fingerprint, fixable } = finding;
   const place = { file, line, column, endLine, endColumn };
-  return { rule, category, level, message, help, label, ...place, subject, job, environments, fingerprint, fixable };
+  return {
+    rule,
+    category,
+    level,
+    message,
+    help,
+    label,
+    ...place,
+    subject,
+    related,
+    job,
+    environments,
+    fingerprint,
+    fixable,
+  };
 }

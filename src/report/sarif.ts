@@ -88,6 +88,14 @@ function resultOf(finding: Finding, ruleIndex: number, pathPrefix: string): obje
     level,
     message: messageOf(sentencesOf(finding).join(" ")),
     locations: [location],
+    relatedLocations: finding.related?.map(({ file, line, column, label }, index) => ({
+      id: index + 1,
+      physicalLocation: {
+        artifactLocation: { uri: uriOf(repositoryPath(file, pathPrefix)) },
+        region: { startLine: line, startColumn: column },
+      },
+      message: messageOf(label),
+    })),
     // `upload-sarif` computes `primaryLocationLineHash` itself, and warns about any other value.
     partialFingerprints: { "nomadLint/v1": fingerprint },
   };

@@ -73,7 +73,10 @@ export function testRule(rule: string, cases: { reports?: Record<string, Reporte
     const findings = await lintCase(rule, rest);
     expect(findings.map((each) => each.rule)).toEqual(findings.map(() => (unverified ? "lint/unverified" : rule)));
     expect(findings.map(({ excerpt }) => excerpt)).toEqual([at].flat().map((text) => expect.stringContaining(text)));
-    expect([findings[0]?.message, findings[0]?.label, findings[0]?.help].join(" ")).toMatch(says);
+    const { message, label, help, related = [] } = findings[0] ?? {};
+    expect([message, label, help, ...related.map((each) => `line ${each.line}: ${each.label}`)].join(" ")).toMatch(
+      says,
+    );
   });
   it.each(Object.entries(cases.accepts ?? {}))(`${rule} accepts %s`, async (_, given) => {
     expect(await lintCase(rule, given)).toEqual([]);

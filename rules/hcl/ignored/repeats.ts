@@ -19,8 +19,8 @@ export function checkRepeats({ document: { file, tree, status, source }, reportA
       const winner = last.get(item.name) as Named;
       if (winner === item) continue;
       const message = `This ${what} is lost, because another one of its name replaces it.`;
-      const help = `Remove or rename this one, or the one at line ${file.position(winner.span.start).line}.`;
-      reportAt(file.at(item.span), `${what} ${item.name}`, { message, help });
+      const related = [{ location: file.at(winner.span), label: "the other one" }];
+      reportAt(file.at(item.span), `${what} ${item.name}`, { message, help: "Remove or rename one of them.", related });
     }
   };
   const namedBlocks = (body: Body, type: string): Named[] =>

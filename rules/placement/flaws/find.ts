@@ -1,4 +1,4 @@
-import type { RuleContext } from "../../api.js";
+import type { Details, RuleContext } from "../../api.js";
 import { known, textWithGaps, type Maybe } from "../../../src/hcl/values/unknown.js";
 import type { Constraint, Group, Job, Spread } from "../../../src/jobspec/model/index.js";
 import type { NomadVersion } from "../../../src/jobspec/version.js";
@@ -17,13 +17,11 @@ import {
 import { verdictOn } from "./verdict.js";
 
 /** A constraint, affinity or spread that cannot do what it was written for. */
-export interface PlacementFlaw {
+export interface PlacementFlaw extends Details {
   readonly block: Constraint & Partial<Spread>;
   readonly key: keyof Constraint | "Attribute";
   /** An allocation can never be placed. Otherwise the job runs as if the block were not there. */
   readonly blocksPlacement: boolean;
-  readonly message: string;
-  readonly help: string;
 }
 
 const flawsOfJob = memoise((_: Job, context: RuleContext) => findFlaws(context));
@@ -60,7 +58,8 @@ function findFlaws(context: RuleContext): PlacementFlaw[] {
         block: later,
         key: later.RTarget ? "RTarget" : "Operand",
         blocksPlacement: true,
-        message: `No \`${target}\` passes both this constraint and the one on line ${context.source.line(earlier)}, so the group can never be placed.`,
+        message: `No \`${target}\` passes both this constraint and another, so the group can never be placed.`,
+        related: [{ block: earlier, label: "the other constraint" }],
         help: 'All constraints must hold. To allow several values, write one with `operator = "set_contains_any"` and a list such as "a,b".',
       });
     }

@@ -11,7 +11,8 @@ const nameIfAny = ({ Name }: Named): Maybe<string> | undefined => Name || undefi
 export function uniqueNames({ source, report }: RuleContext, blocks: readonly Named[] | undefined): void {
   forEachRepeat(blocks, nameIfAny, (block, first, name) =>
     report(block, "Name", {
-      message: `The ${source.name(first)} on line ${source.line(first)} is already named ${quote(name)}.`,
+      message: `Another ${source.name(first)} is already named ${quote(name)}.`,
+      related: [{ block: first, label: `the other ${source.name(first)}` }],
       help: "Rename one of them.",
     }),
   );

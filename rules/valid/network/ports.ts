@@ -37,14 +37,15 @@ export class PortRegister {
     const first = this.labels.get(port.Label);
     if (!first || isUnknown(port.Label)) return true;
     this.context.report(port, {
-      message: `The port on line ${this.context.source.line(first)} already has the label ${quote(port.Label)}.`,
+      message: `Another port already has the label ${quote(port.Label)}.`,
+      related: [{ block: first, label: "the other port" }],
       help: "Rename or remove one of them.",
     });
     return false;
   }
 
   private reserve(port: Port, mayCollide: boolean): void {
-    const { source, report } = this.context;
+    const { report } = this.context;
     const number = known(port.Value);
     if (
       !number ||
@@ -57,7 +58,8 @@ export class PortRegister {
     if (!first) this.numbers.set(key, port);
     else if (!mayCollide) {
       report(port, "Value", {
-        message: `The static port ${number} is already reserved on line ${source.line(first, "Value")}.`,
+        message: `The static port ${number} is already reserved.`,
+        related: [{ block: first, field: "Value", label: "the other port" }],
         help: "Keep one of the two: a port covers both TCP and UDP.",
       });
     }

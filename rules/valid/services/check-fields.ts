@@ -68,17 +68,19 @@ function checkRestartConflict(context: RuleContext, check: Check, service: Servi
   const { OnUpdate: onUpdate, CheckRestart: restart } = check;
   if (onUpdate === "require_healthy" || !restart) return;
   if (!isSettled(context, restart) || (service.CheckRestart && !isSettled(context, service.CheckRestart))) return;
-  const where = `\`check_restart\` at line ${context.source.line(restart)}`;
+  const related = [{ block: restart, label: "the `check_restart` block" }];
   if (onUpdate === "ignore") {
     context.report(check, "OnUpdate", {
-      message: `\`on_update = "ignore"\` cannot be combined with the ${where}.`,
+      message: `\`on_update = "ignore"\` cannot be combined with \`check_restart\`.`,
+      related,
       help: "Remove one of them.",
     });
   } else if (onUpdate === "ignore_warnings" && !restart.IgnoreWarnings && service.Provider !== "nomad") {
     const value =
       restart.IgnoreWarnings === undefined ? "false by default" : valueOf(context, restart, "IgnoreWarnings");
     context.report(check, "OnUpdate", {
-      message: `This \`on_update\` ignores warnings, but the ${where} does not: its \`ignore_warnings\` is ${value}.`,
+      message: `This \`on_update\` ignores warnings, but \`check_restart\` does not: its \`ignore_warnings\` is ${value}.`,
+      related,
       help: "Set `ignore_warnings = true` there, or remove `on_update`.",
     });
   }

@@ -60,7 +60,8 @@ export function checkInjectedPorts(context: RuleContext, service: Service, group
     const taken = otherPortsOf(group).get(label);
     if (!taken || !isSettled(context, taken)) continue;
     const details = {
-      message: `Nomad adds a dynamic port ${quote(label)} for the proxy, but the port at line ${context.source.line(taken)} has that label.`,
+      message: `Nomad adds a dynamic port ${quote(label)} for the proxy, but another port has that label.`,
+      related: [{ block: taken, label: "the other port" }],
       help: "Make that a dynamic port of the group, or use another label.",
     };
     if (sidecar) context.report(sidecar, "Port", details);

@@ -54,7 +54,7 @@ function setsAnything({ Servers, Searches, Options }: Dns): boolean {
 }
 
 export function checkTransparentProxy(context: RuleContext, proxy: TransparentProxy, group: Group): void {
-  const { report, source } = context;
+  const { report } = context;
   const checkItems = (
     key: "ExcludeOutboundCIDRs" | "ExcludeUIDs" | "ExcludeInboundPorts",
     faultOf: (item: string) => Details | undefined,
@@ -73,7 +73,8 @@ export function checkTransparentProxy(context: RuleContext, proxy: TransparentPr
   const dns = group.Networks?.find(({ DNS }) => DNS && setsAnything(DNS))?.DNS;
   if (dns && !proxy.NoDNS) {
     report(proxy, {
-      message: `Unless \`no_dns\` is set, a transparent proxy sends DNS to Consul, which conflicts with the \`dns\` block at line ${source.line(dns)}.`,
+      message: `Unless \`no_dns\` is set, a transparent proxy sends DNS to Consul, which conflicts with the network's \`dns\` block.`,
+      related: [{ block: dns, label: "the `dns` block" }],
       help: "Set `no_dns = true`, or remove that block.",
     });
   }

@@ -40,13 +40,9 @@ export class JobLinter extends Linter {
 
 /** Nobody has seen the JSON that was linted, so its lines would mean nothing. */
 function withoutPlace(finding: Finding): Finding {
-  const withoutLines = (text: string): string => text.replace(/ (?:on|at|from) line \d+/g, "");
-  const { message, help, label } = finding;
   return {
     ...finding,
-    message: withoutLines(message),
-    help: help && withoutLines(help),
-    label: label && withoutLines(label),
+    related: undefined,
     line: 1,
     column: 1,
     endLine: 1,

@@ -57,14 +57,20 @@ export class Evaluator {
     return value;
   }
 
-  fail(span: Span, message: string, help?: string, kind: ProblemKind = "expression"): Unknown {
+  fail(
+    span: Span,
+    message: string,
+    help?: string,
+    kind: ProblemKind = "expression",
+    related?: Problem["related"],
+  ): Unknown {
     if (this.problems.length >= LIMITS.problems) {
       throw new LimitError(
         `This file has more mistakes than the limit of 1,000. The first: ${this.problems[0]?.message}`,
         this.problems[0]?.location.start,
       );
     }
-    this.problems.push({ kind, location: this.file.at(span), message, help });
+    this.problems.push({ kind, location: this.file.at(span), message, help, related });
     return FAILED;
   }
 

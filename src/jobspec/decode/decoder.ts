@@ -155,8 +155,14 @@ export class Decoder {
     } else if (instance.uncertain || !this.source.isBlock(earlier) || this.source.originOf(earlier).uncertain) {
       if (field.form === "free-form") holder[key] = instance.uncertain ?? earlier;
     } else {
-      const help = `Merge this into the one at line ${this.source.line(earlier)}.`;
-      this.refuse(headerOf(instance.node), setTwice(name, origin), help);
+      const related = [{ location: this.source.locate(earlier, []).location, label: "the first one" }];
+      this.evaluator.fail(
+        headerOf(instance.node),
+        setTwice(name, origin),
+        "Merge this into the first one.",
+        "schema",
+        related,
+      );
       if (field.form === "free-form") holder[key] = FAILED;
     }
   }

@@ -34,8 +34,8 @@ export class ValueReader {
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
       const { message, help } = adviseOnType(attribute.name, type, value);
-      const notes = describeInputs(inputsBehind(this.scope, attribute.value, bindings), true);
-      return this.evaluator.fail(attribute, message, [help ?? [], notes].flat().join(" ") || undefined, "schema");
+      const inputs = describeInputs(inputsBehind(this.scope, attribute.value, bindings), help, true);
+      return this.evaluator.fail(attribute, message, inputs.help, "schema", inputs.related);
     }
   }
 

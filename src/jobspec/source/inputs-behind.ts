@@ -1,6 +1,7 @@
 import type { Expression } from "../../hcl/ast.js";
 import { lookUp, type Bindings } from "../../hcl/evaluator/bindings.js";
 import { walkExpression } from "../../hcl/walk.js";
+import type { RelatedLocation } from "../../support/problem.js";
 import type { Variable } from "../variables/declarations.js";
 import { isRuntimeRoot } from "../variables/placeholder.js";
 import type { Local, Scope } from "../variables/scope.js";
@@ -34,31 +35,29 @@ export function inputsBehind(scope: Scope, expression: Expression, bindings: Bin
   return inputs;
 }
 
-/** Sentences that tell the reader of a finding where the value came from. */
-export function describeInputs({ variables, foreignNames }: InputsBehind, mentionTemplating: boolean): string[] {
-  const notes = [...variables].slice(0, MOST_NAMED).flatMap(describeVariable);
-  const [foreign] = foreignNames;
-  if (mentionTemplating && foreign !== undefined) {
-    notes.push(`Nomad has no value for \`\${${foreign}}\`; if Terraform fills it in, pass \`--templated terraform\`.`);
-  }
-  return notes;
-}
-
 const MOST_NAMED = 2;
 
-function describeVariable({ name, origin }: Variable): string[] {
-  switch (origin?.from) {
-    case "default":
-      return [`This uses the default of \`var.${name}\`; pass \`--var ${name}=…\` if you deploy with another value.`];
-    case "var-file": {
-      const { file, start } = origin.location;
-      return [`\`var.${name}\` is set at ${file.path}:${file.position(start).line}.`];
-    }
-    case "environment":
-      return [`\`var.${name}\` is set by \`NOMAD_VAR_${name}\`.`];
-    case "flag":
-      return [`\`var.${name}\` is set by \`--var\`.`];
-    default:
-      return [];
+/** Tells the reader of a finding where the value came from: sentences after its `help`, and the places in var files. */
+export function describeInputs(
+  { variables, foreignNames }: InputsBehind,
+  help: string | undefined,
+  mentionTemplating: boolean,
+): { help: string | undefined; related: RelatedLocation[] } {
+  const sentences = help === undefined ? [] : [help];
+  const related: RelatedLocation[] = [];
+  for (const { name, origin } of [...variables].slice(0, MOST_NAMED)) {
+    if (origin?.from === "var-file") related.push({ location: origin.location, label: `the value of \`var.${name}\`` });
+    else if (origin?.from === "environment") sentences.push(`\`var.${name}\` is set by \`NOMAD_VAR_${name}\`.`);
+    else if (origin?.from === "flag") sentences.push(`\`var.${name}\` is set by \`--var\`.`);
+    else if (origin?.from === "default")
+      sentences.push(
+        `This uses the default of \`var.${name}\`; pass \`--var ${name}=…\` if you deploy with another value.`,
+      );
   }
+  const [foreign] = foreignNames;
+  if (mentionTemplating && foreign !== undefined)
+    sentences.push(
+      `Nomad has no value for \`\${${foreign}}\`; if Terraform fills it in, pass \`--templated terraform\`.`,
+    );
+  return { help: sentences.join(" ") || undefined, related };
 }

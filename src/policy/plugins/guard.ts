@@ -1,4 +1,4 @@
-import type { Details, Rule, RuleContext } from "../../engine/rule.js";
+import type { Details, RelatedBlock, Rule, RuleContext } from "../../engine/rule.js";
 import { isUnknown } from "../../hcl/values/unknown.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 
@@ -12,13 +12,18 @@ function freeze<Value>(value: Value): Value {
   return Object.freeze(value);
 }
 
+const isRelatedBlock = (each: Partial<RelatedBlock> | undefined): boolean =>
+  typeof each?.block === "object" && typeof each.label === "string";
+
 function checkedDetails(details: unknown): Details {
-  const { message, help, label, text } = (details ?? {}) as Details;
+  const { message, help, label, text, related } = (details ?? {}) as Details;
   if (typeof message !== "string" || message === "")
     throw new TypeError("`report` needs `{ message }` as its last argument");
   if ([help, label].some((each) => each !== undefined && typeof each !== "string"))
     throw new TypeError("`help` and `label` must be text");
-  return { message, help, label, text };
+  if (related !== undefined && !(Array.isArray(related) && related.every(isRelatedBlock)))
+    throw new TypeError("`related` must be a list of `{ block, field, label }`");
+  return { message, help, label, text, related };
 }
 
 /** Only the documented members, with nothing that other rules share left open to change. */

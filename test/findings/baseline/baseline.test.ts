@@ -23,7 +23,7 @@ async function baselined(files: Record<string, string>) {
 
 // This file stands for those in people's repositories. Never write it again.
 it("opens a baseline of version 1", async () => {
-  const report = await reportOf("test/engine/baseline/fixtures/version-1", USE);
+  const report = await reportOf("test/findings/baseline/fixtures/version-1", USE);
   expect(report).toMatchObject({ status: 0, findings: [], stderr: "", hidden: { baselined: 2 } });
 });
 
