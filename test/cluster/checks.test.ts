@@ -41,11 +41,16 @@ describe("--cluster", () => {
   it("still reports the offline findings when the cluster fails", async () => {
     const { status, findings, failures } = await check(
       { config: 'image = "app"' },
-      { faults: [{ status: 403, body: "ACL token not found" }] },
+      { token: "another" },
       { env: { NOMAD_TOKEN: "s3cr3t" } },
     );
     expect([status, failures]).toEqual([2, matching(/unknown or has expired/)]);
     expect(findings.map(({ rule }) => rule)).toContain("docker/mutable-tag");
+  });
+
+  it("fails when a login is wanted, rather than skip every check", async () => {
+    const { status, failures } = await check({}, { faults: [{ status: 401 }] });
+    expect([status, failures]).toEqual([2, matching(/wants a login/)]);
   });
 
   it("says when the cluster runs another version than is assumed", async () => {
@@ -60,6 +65,7 @@ describe("--cluster", () => {
 
 describe("cluster/missing", () => {
   const data = {
+    regions: ["global", "europe"],
     namespaces: [{ Name: "staging" }],
     nodePools: [{ Name: "gpu-large" }],
     csiVolumes: [{ ID: "pgdata" }, { ID: "disk[0]" }],
@@ -85,6 +91,18 @@ describe("cluster/missing", () => {
       expect((await check({ job: 'node_pool = "gpu-large"', group }, data)).found).toEqual([]);
     },
   );
+
+  it.each([
+    [[], "missing"],
+    [["--rule", "cluster/missing=off"], "refused"],
+  ])("reports an unknown region on its line, with %j", async (flags, rule) => {
+    const { found, status, sent } = await check({ job: 'region = "eruope"' }, data, { args: ["--cluster", ...flags] });
+    expect([found, status, sent]).toEqual([
+      matching(new RegExp(`^cluster/${rule} \\| region = .*mean .europe`)),
+      1,
+      [],
+    ]);
+  });
 
   const named = { job: 'namespace = "staging"\nnode_pool = "gpu-large"' };
 
@@ -127,6 +145,11 @@ describe("cluster/missing-variable", () => {
     ["without an ACL API", { faults: [{ path: /acl/, status: 404 }] }, /^cluster\/missing-variable/],
     ["for a management token", { token: "t0ken", tokenType: "management" }, /^cluster\/missing-variable/],
     ["for another token", { token: "t0ken" }, /^cluster\/unchecked.*or hidden/],
+    [
+      "for a workload identity",
+      { token: "t0ken", tokenType: "workload", version: "1.9.7" },
+      /^cluster\/unchecked.*or hidden/,
+    ],
     ["on a server without variables", { version: "1.3.0" }, /^cluster\/unchecked.*does not have that API/],
   ])("tells what it can %s", async (_, data, pattern) => {
     const { found, nomad } = await check(job, { variables, ...data }, { env });

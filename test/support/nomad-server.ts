@@ -23,9 +23,11 @@ export interface ClusterData {
   /** The fields of the answer that differ from a clean one. */
   validate?: (job: Fields) => Fields;
   plan?: (job: Fields) => Fields;
-  /** When set, any other token gets 403. */
+  /** Turns ACLs on. Any other token is unknown, and a request with none may only list what is filtered. */
   token?: string;
-  tokenType?: "client" | "management";
+  tokenType?: "client" | "management" | "workload" | "expired";
+  /** The default is every region that is asked for. */
+  regions?: string[];
   /** Cuts pages shorter than the client asks, so that a few items are enough to page. */
   pageSize?: number;
   faults?: Fault[];
@@ -83,7 +85,8 @@ export async function startNomad(
     if (fault) uses.set(fault, (uses.get(fault) ?? 0) + 1);
     if (fault?.connection === "reset") incoming.socket.destroy();
     else if (fault?.connection === "stall") response.write("[");
-    else if (fault?.connection !== "hang") send(response, request, fault ?? answer(data, request));
+    else if (fault?.connection !== "hang")
+      send(response, request, fault ?? (socketPath ? guardSocket(data, request) : undefined) ?? answer(data, request));
   });
 
   server.listen(socketPath ? { path: socketPath } : { host: "127.0.0.1", port: 0 });
@@ -119,14 +122,61 @@ function send(response: http.ServerResponse, request: LoggedRequest, { status = 
   response.end(compress ? gzipSync(text) : text);
 }
 
+const NEWEST = "2.0.5";
+const UUID_LENGTH = 36;
+const DENIED = { status: 403, body: "Permission denied" };
+const FILTERED_LISTS = ["/v1/namespaces", "/v1/node/pools", "/v1/vars"];
+
+function isSince({ version = NEWEST }: ClusterData, release: string) {
+  return version.localeCompare(release, "en", { numeric: true }) >= 0;
+}
+
+const tokenIn = ({ headers }: LoggedRequest) => headers["x-nomad-token"] as string | undefined;
+
+/** A socket is a task's API, which checks the token itself, with or without ACLs. */
+function guardSocket(data: ClusterData, request: LoggedRequest): Answer | undefined {
+  const token = tokenIn(request);
+  if (!token) return { status: 401, body: "Unauthorized" };
+  if (!data.token || token === data.token) return undefined;
+  return token.length === UUID_LENGTH
+    ? { status: 403, body: "Forbidden" }
+    : { status: 500, body: "Server error authenticating request\n" };
+}
+
 function answer(data: ClusterData, request: LoggedRequest): Answer {
-  if (data.token && request.headers["x-nomad-token"] !== data.token) return { status: 403, body: "Permission denied" };
+  const { path, query } = request;
+  const token = tokenIn(request);
+  const isForwarded = !/^\/v1\/(?:agent\/|regions)/.test(path);
+  if (isForwarded && query.region && data.regions?.includes(query.region) === false)
+    return { status: 500, body: "No path to region" };
+  if (path === "/v1/acl/token/self") return lookUpToken(data, token);
+  if (data.token && path !== "/v1/regions" && (token !== data.token || data.tokenType === "expired"))
+    return !token && FILTERED_LISTS.includes(path) ? { body: [] } : DENIED;
   return request.method === "GET" ? answerRead(data, request) : answerQuestion(data, request);
 }
 
+/** As 1.6.3, 1.7.7, 1.9.7 and 1.11.3 answer. */
+function lookUpToken(data: ClusterData, token: string | undefined): Answer {
+  const [isOld, { tokenType: Type = "client" }] = [!isSince(data, "1.11"), data];
+  const own = (fields: Fields) => ({ body: { AccessorID: "f00d", Type: "client", ExpirationTime: null, ...fields } });
+  const failed = (body: string) => ({ status: 500, body });
+  const notFound = { status: 404, body: "ACL token not found" };
+  const noUuid = failed("acl token lookup failed: index error: UUID must be 36 characters");
+  if (!data.token)
+    return isSince(data, "1.7") ? own({ AccessorID: "acls-disabled" }) : { status: 400, body: "ACL support disabled" };
+  if (!token) return isOld ? failed("acl token lookup failed: missing secret id") : own({ AccessorID: "anonymous" });
+  if (token !== data.token) {
+    if (token.length === UUID_LENGTH) return isOld ? notFound : DENIED;
+    return isOld ? noUuid : failed("failed to parse signed token: compact JWS format must have three parts");
+  }
+  if (Type === "expired") return isOld ? own({ ExpirationTime: "2020-01-01T00:00:00Z" }) : failed("ACL token expired");
+  if (Type === "workload") return isOld ? noUuid : notFound;
+  return own({ Type });
+}
+
 function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
-  const { version = "2.0.5" } = data;
-  const since = (release: string) => version.localeCompare(release, "en", { numeric: true }) >= 0;
+  const { version = NEWEST } = data;
+  const since = (release: string) => isSince(data, release);
   const all = collections(data, query.namespace);
   const list = (items: Fields[], key: string) => page(items, key, query, data.pageSize);
 
@@ -139,11 +189,8 @@ function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
       const Members = [{ Status: "alive", Tags: { build: version, region: "global" } }];
       return { body: { ServerRegion: "global", Members } };
     }
-    case "/v1/acl/token/self":
-      if (data.token) return { body: { AccessorID: "f00d", Type: data.tokenType ?? "client" } };
-      return since("1.7")
-        ? { body: { AccessorID: "acls-disabled", Type: "client" } }
-        : { status: 400, body: "ACL support disabled" };
+    case "/v1/regions":
+      return { body: data.regions ?? ["global"] };
     case "/v1/jobs":
       return list(all.jobs.map(summaryOf), "ID");
     case "/v1/namespaces":
@@ -238,12 +285,18 @@ function found(object: unknown, noun: string): Answer {
   return object ? { body: object } : { status: 404, body: `${noun} not found` };
 }
 
-/** As in Nomad, the token is the key of the first item of the next page. */
+/**
+ * As in Nomad, the token is the key of the first item of the next page. Items are sorted by namespace and then by key,
+ * but a page starts at the first whose token is no less as text, which is another order for `apps` and `apps-dev`.
+ */
 function page(items: Fields[], key: string, query: Record<string, string>, pageSize = Infinity): Answer {
   const tokenOf = (item: Fields) => `${item.Namespace ?? ""}.${item[key]}`;
-  const rest = items
-    .filter((item) => String(item[key]).startsWith(query.prefix ?? "") && tokenOf(item) >= (query.next_token ?? ""))
-    .sort((a, b) => (tokenOf(a) < tokenOf(b) ? -1 : 1));
+  const placeOf = (item: Fields) => `${item.Namespace ?? ""}\0${item[key]}`;
+  const sorted = items
+    .filter((item) => String(item[key]).startsWith(query.prefix ?? ""))
+    .sort((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
+  const start = sorted.findIndex((item) => tokenOf(item) >= (query.next_token ?? ""));
+  const rest = start === -1 ? [] : sorted.slice(start);
   const size = Math.min(pageSize, Number(query.per_page) || Infinity);
   const next = rest[size];
   return { body: rest.slice(0, size), headers: next && { "X-Nomad-NextToken": tokenOf(next) } };

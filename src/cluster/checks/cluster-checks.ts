@@ -12,7 +12,14 @@ import { dryRun } from "./dry-run.js";
 import { Inquiry } from "./inquiry.js";
 import { Inventory } from "./inventory.js";
 import type { Topic } from "./link.js";
-import { checkDatacenters, checkNamespace, checkNodePool, checkVariables, checkVolumes } from "./missing.js";
+import {
+  checkDatacenters,
+  checkNamespace,
+  checkNodePool,
+  checkRegion,
+  checkVariables,
+  checkVolumes,
+} from "./missing.js";
 
 /** The `cluster/*` rules of one run. The first of them to see a job asks for all, since each check rests on the others. */
 export class ClusterChecks {
@@ -35,7 +42,7 @@ export class ClusterChecks {
       return await this.home.client.version();
     } catch (error) {
       if (!(error instanceof ClusterError)) throw error;
-      if (!isClusterError(error, "forbidden", "unsupported") || error.rejectsToken) this.outage = error;
+      if (!isClusterError(error, "forbidden", "unsupported")) this.outage = error;
       return undefined;
     }
   }
@@ -68,6 +75,7 @@ export class ClusterChecks {
       });
       return inquiry;
     }
+    if (!(await checkRegion(inquiry, wants("missing") ? "missing" : "refused"))) return inquiry;
     let hasNamespace = true;
     if (wants("missing")) {
       hasNamespace = await checkNamespace(inquiry);

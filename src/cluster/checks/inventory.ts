@@ -14,6 +14,21 @@ export class Inventory {
 
   constructor(readonly client: NomadClient) {}
 
+  /** Whether requests get through to this region. Any other failure is left to the checks that it stops. */
+  isRegion(): Promise<boolean> {
+    return this.once(["region"], () =>
+      this.client.namespaceSpecification("default").then(
+        () => true,
+        (error: unknown) => !isClusterError(error, "no-region"),
+      ),
+    );
+  }
+
+  /** Of the whole cluster; empty if it does not tell. */
+  regions(): Promise<string[]> {
+    return this.once(["regions"], () => this.client.regions().catch(withoutMatches));
+  }
+
   hasNamespace(name: string): Promise<boolean> {
     return this.once(["namespace", name], () =>
       this.exists(name, this.client.namespaceSpecification(name), () => this.client.namespaces()),

@@ -5,9 +5,23 @@ import type { Group, Template, Volume } from "../../jobspec/model/index.js";
 import { didYouMean } from "../../support/suggest.js";
 import { codeList, quote } from "../../support/words.js";
 import type { Inquiry } from "./inquiry.js";
+import type { Topic } from "./link.js";
 
 const BUILT_IN_POOLS = ["all", "default"];
 const MOST_LISTED = 8;
+
+/** False only when the job names a region that is known to be missing. Nothing else can be asked then. */
+export async function checkRegion(inquiry: Inquiry, topic: Topic): Promise<boolean> {
+  const { inventory, context } = inquiry;
+  const region = known(context.job.Region);
+  if (!region || region === "global" || (await inventory.isRegion())) return true;
+  const regions = await inventory.regions();
+  inquiry.remark(topic, context.job, "Region", {
+    message: `The cluster has no region ${quote(region)}, so it refuses this job.`,
+    help: didYouMean(region, regions) ?? (regions.length > 0 ? `It has ${codeList(regions, "and")}.` : undefined),
+  });
+  return false;
+}
 
 /** False only when the namespace is known to be missing. */
 export async function checkNamespace(inquiry: Inquiry): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { quote } from "../../support/words.js";
-import { ClusterError, REJECTED_TOKEN } from "./error.js";
+import { ClusterError } from "./error.js";
 import type { Settings } from "./settings.js";
 import type { Reply } from "./transport.js";
 
@@ -21,10 +21,15 @@ const REJECTED_CONTENT =
   /\d errors? occurred:|error in job mutator|nonexistent (?:namespace|node pool)|fuzzy search (?:is not|query must)/;
 /** Before 1.6, the path of a node pool is taken for that of a node with a malformed ID. */
 const UNKNOWN_PATH = /node lookup failed: index error/;
+/** For a token that is revoked, expired, no UUID or a bad JWT, from the API and from a task's socket. */
+const REJECTED_TOKEN =
+  /ACL token (?:not found|expired)|acl token lookup failed|failed to parse signed token|invalid signature|error authenticating request/;
+const NO_REGION = /No path to region/;
+const LASTING_FAILURES = [REJECTED_TOKEN, REJECTED_CONTENT, UNKNOWN_PATH, NO_REGION];
 const PASSING_STATUSES = new Set([429, 502, 503, 504]);
 
 export function isPassingFailure({ status, text }: Reply): boolean {
-  if (status === 500) return ![REJECTED_TOKEN, REJECTED_CONTENT, UNKNOWN_PATH].some((words) => words.test(text));
+  if (status === 500) return !LASTING_FAILURES.some((words) => words.test(text));
   return PASSING_STATUSES.has(status);
 }
 
@@ -43,12 +48,37 @@ export function unexpected(call: Call, { address }: Settings, what: string): Clu
   );
 }
 
+export function regionOf({ query }: Call, settings: Settings): string | undefined {
+  return query?.["region"] ?? settings.region;
+}
+
+export function hasToken({ credentialHeaders }: Settings): boolean {
+  return "X-Nomad-Token" in credentialHeaders;
+}
+
+/** A token that is not global is known only in its own region. */
+export function rejectedToken(call: Call, settings: Settings): ClusterError {
+  const region = regionOf(call, settings);
+  const where = `Nomad at ${settings.address}${region ? `, in the region ${quote(region)},` : ""}`;
+  return new ClusterError("unauthenticated", `${where} rejects the token: NOMAD_TOKEN is unknown or has expired.`);
+}
+
+/** Whether a forward proxy, rather than Nomad, turned the request down. */
+export function isProxyRefusal({ status, text }: Reply, { proxy, tls }: Settings): boolean {
+  if (!proxy || tls) return false;
+  return status === 407 || (status === 403 && !/Permission denied|ACL token/.test(text));
+}
+
 /** What a reply other than 200 means. */
 export function failureOf(call: Call, { status, text }: Reply, settings: Settings): ClusterError {
   const detail = redact(text, settings).trim();
   const cannot = `Cannot ${call.purpose}:`;
-  if (status === 401 || status === 403 || REJECTED_TOKEN.test(text)) {
-    return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, status, text, settings)}`, detail);
+  if (status === 401) return new ClusterError("unauthenticated", whyUnauthorized(settings), detail);
+  if (REJECTED_TOKEN.test(text)) return rejectedToken(call, settings);
+  if (status === 403) return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, settings)}`, detail);
+  if (NO_REGION.test(text)) {
+    const region = quote(regionOf(call, settings) ?? "");
+    return new ClusterError("no-region", `Nomad at ${settings.address} has no region ${region}. Check NOMAD_REGION.`);
   }
   if (status === 404 && call.whenMissing?.test(detail)) {
     return new ClusterError("not-found", `${cannot} the cluster does not have it.`, detail);
@@ -59,9 +89,19 @@ export function failureOf(call: Call, { status, text }: Reply, settings: Setting
   return new ClusterError(kind, `${cannot} Nomad at ${settings.address} answered ${status}${words}.`, detail);
 }
 
-function whyForbidden({ capability }: Call, status: number, text: string, settings: Settings): string {
-  if (status === 401) return `a proxy at ${settings.address} wants a login. Check NOMAD_HTTP_AUTH.`;
-  if (!settings.credentialHeaders["X-Nomad-Token"]) return `NOMAD_TOKEN is not set, and this needs ${capability}.`;
-  if (REJECTED_TOKEN.test(text)) return `NOMAD_TOKEN is unknown or has expired. Use a token with ${capability}.`;
-  return `the token in NOMAD_TOKEN lacks ${capability}.`;
+/** Nomad's own API never answers 401, but the socket that it gives each task does. */
+function whyUnauthorized(settings: Settings): string {
+  const { address, socketPath } = settings;
+  if (socketPath === undefined || hasToken(settings))
+    return `A proxy at ${address} wants a login. Check NOMAD_HTTP_AUTH.`;
+  return (
+    `The task API at ${address} needs a token, even with ACLs off. ` +
+    "Set NOMAD_TOKEN, as `identity { env = true }` in the task does."
+  );
+}
+
+function whyForbidden({ capability }: Call, settings: Settings): string {
+  return hasToken(settings)
+    ? `the token in NOMAD_TOKEN lacks ${capability}.`
+    : `NOMAD_TOKEN is not set, and this needs ${capability}.`;
 }

@@ -2,6 +2,7 @@ import type { Call } from "./call.js";
 import { Connection } from "./connection.js";
 import { isClusterError } from "./error.js";
 import { readSettings, type Environment } from "./settings.js";
+import { OWN_TOKEN, type OwnToken } from "./token.js";
 import type { Limits } from "./transport.js";
 import type * as Api from "./types.js";
 
@@ -23,11 +24,6 @@ interface ServerMembers {
 interface AgentSelf {
   readonly config?: { readonly Version?: { readonly Version?: string } };
   readonly member?: { readonly Tags?: { readonly build?: string } };
-}
-
-interface OwnToken {
-  readonly AccessorID: string;
-  readonly Type: string;
 }
 
 interface SearchAnswer<Match> {
@@ -78,21 +74,30 @@ export class NomadClient {
 
   /** Whether lists are complete: ACLs are off or absent, or the token is a management token. */
   async seesEverything(): Promise<boolean> {
-    const call = { path: "/v1/acl/token/self", purpose: "look up the token", capability: "a valid token" };
     try {
-      const token = await this.#connection.object<OwnToken>(call, ({ AccessorID }) => typeof AccessorID === "string");
+      const token = await this.#connection.object<OwnToken>(
+        OWN_TOKEN,
+        ({ AccessorID }) => typeof AccessorID === "string",
+      );
       return token.Type === "management" || token.AccessorID === "acls-disabled";
     } catch (error) {
       if (isClusterError(error, "unsupported")) return true;
-      if (!isClusterError(error, "refused", "forbidden")) throw error;
+      // A workload identity cannot be looked up, and each version fails in its own way.
+      if (!isClusterError(error, "refused", "forbidden", "unauthenticated", "failed")) throw error;
       return error.detail?.includes("ACL support disabled") ?? false;
     }
   }
 
-  /** Includes stopped jobs and children. The namespace may be `*`. */
-  jobs(namespace: string, prefix?: string): Promise<Api.JobSummary[]> {
-    const call = { path: "/v1/jobs", purpose: "list the jobs", ...within(namespace, "list-jobs", { prefix }) };
-    return this.#connection.list<Api.JobSummary>(call, "ID");
+  /**
+   * Includes stopped jobs and children. The namespace may be `*`. Nomad then lists `apps` before `apps-dev`, but
+   * compares page tokens the other way round, so its pages can overlap or never end.
+   */
+  async jobs(namespace: string, prefix?: string): Promise<Api.JobSummary[]> {
+    const jobs = await this.#jobsIn(namespace, prefix).catch((error: unknown) => {
+      if (namespace === "*" && isClusterError(error, "endless")) return this.#jobsByNamespace(prefix);
+      throw error;
+    });
+    return [...new Map(jobs.map((job) => [`${job.Namespace}/${job.ID}`, job])).values()];
   }
 
   job(key: Api.JobKey): Promise<Api.RegisteredJob> {
@@ -121,6 +126,12 @@ export class NomadClient {
       if (isClusterError(error, "unsupported")) return undefined;
       throw error;
     }
+  }
+
+  /** Any agent gives these, to anyone. */
+  regions(): Promise<string[]> {
+    const call = { path: "/v1/regions", purpose: "list the regions", capability: "no capability" };
+    return this.#connection.names(call);
   }
 
   /** Each with its whole specification. */
@@ -224,6 +235,21 @@ export class NomadClient {
   /** A job's own region wins over `NOMAD_REGION`, but `global` is only the default. */
   #scopeOf({ Namespace, Region }: Api.ApiJob, capability: string): Scope {
     return within(Namespace, capability, { region: Region && Region !== "global" ? Region : this.#region });
+  }
+
+  #jobsIn(namespace: string, prefix: string | undefined): Promise<Api.JobSummary[]> {
+    const call = { path: "/v1/jobs", purpose: "list the jobs", ...within(namespace, "list-jobs", { prefix }) };
+    return this.#connection.list<Api.JobSummary>(call, "ID");
+  }
+
+  async #jobsByNamespace(prefix: string | undefined): Promise<Api.JobSummary[]> {
+    const lists = (await this.namespaces()).map(({ Name }) =>
+      this.#jobsIn(Name, prefix).catch((error: unknown) => {
+        if (isClusterError(error, "forbidden")) return [];
+        throw error;
+      }),
+    );
+    return (await Promise.all(lists)).flat();
   }
 
   async #search<Match>(path: string, context: Api.SearchContext, terms: object, namespace: string): Promise<Match[]> {

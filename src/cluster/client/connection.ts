@@ -1,8 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { failureOf, isPassingFailure, redact, unexpected, unsupported, type Call } from "./call.js";
+import {
+  failureOf,
+  hasToken,
+  isPassingFailure,
+  isProxyRefusal,
+  redact,
+  regionOf,
+  rejectedToken,
+  unexpected,
+  unsupported,
+  type Call,
+} from "./call.js";
 import { ClusterError } from "./error.js";
 import type { Settings } from "./settings.js";
-import { describeFault, isPassingFault, Transport, type Limits, type Reply } from "./transport.js";
+import { isTokenRejected } from "./token.js";
+import { describeFault, isPassingFault, proxyRefusal, Transport, type Limits, type Reply } from "./transport.js";
 
 const PAGE_SIZE = 500;
 const MOST_REDIRECTS = 3;
@@ -45,10 +57,17 @@ export class Connection {
       }
       pages.push(page);
       nextToken = String(reply.headers["x-nomad-nexttoken"] ?? "");
-      if (seenTokens.has(nextToken)) throw unexpected(call, this.settings, "keeps sending the same page");
+      if (seenTokens.has(nextToken))
+        throw new ClusterError("endless", unexpected(call, this.settings, "keeps sending the same page").message);
       seenTokens.add(nextToken);
     } while (nextToken !== "");
     return pages.flat();
+  }
+
+  async names(call: Call): Promise<string[]> {
+    const answer = this.decode(call, await this.perform(call));
+    if (Array.isArray(answer) && answer.every((name) => typeof name === "string")) return answer;
+    throw unexpected(call, this.settings, "answered with something other than that list");
   }
 
   /** For words of the server that will be shown, since a proxy may echo a request's headers. */
@@ -70,13 +89,21 @@ export class Connection {
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       const reply = await this.sendWithRetries(call);
-      if (reply.status !== 200) throw failureOf(call, reply, this.settings);
-      return reply;
+      if (reply.status === 200) return reply;
+      throw await this.explain(call, reply);
     } finally {
       const next = this.waiting.shift();
       if (next) next();
       else this.running--;
     }
+  }
+
+  private async explain(call: Call, reply: Reply): Promise<ClusterError> {
+    const { settings } = this;
+    const failure = failureOf(call, reply, settings);
+    if (failure.kind !== "forbidden" || !hasToken(settings)) return failure;
+    const isRejected = await isTokenRejected(regionOf(call, settings), (probe) => this.sendWithRetries(probe));
+    return isRejected ? rejectedToken(call, settings) : failure;
   }
 
   /** No call changes anything, so each is safe to repeat. A timeout is not retried: it has cost enough already. */
@@ -86,14 +113,13 @@ export class Connection {
       let delayMs = this.limits.retryDelayMs * 2 ** attempt;
       try {
         const reply = await this.sendWithRedirects(call);
+        if (isProxyRefusal(reply, this.settings)) throw proxyRefusal(reply.status);
         if (isLast || !isPassingFailure(reply)) return reply;
         delayMs = Math.max(delayMs, Number(reply.headers["retry-after"]) * 1000 || 0);
       } catch (error) {
         if (error instanceof ClusterError) throw error;
-        if (isLast || !isPassingFault(error)) {
-          const cause = redact(describeFault(error), this.settings);
-          throw new ClusterError("unreachable", `Cannot reach Nomad at ${this.settings.address}: ${cause}.`);
-        }
+        if (isLast || !isPassingFault(error))
+          throw new ClusterError("unreachable", this.redact(describeFault(error, this.settings)));
       }
       await sleep(Math.min(delayMs, LONGEST_RETRY_DELAY_MS));
     }

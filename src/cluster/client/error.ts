@@ -3,8 +3,14 @@ import { RunError } from "../../support/run-error.js";
 export type ClusterErrorKind =
   /** The object does not exist, or no longer does. */
   | "not-found"
-  /** The token is missing, unknown or expired, or lacks a capability. */
+  /** The token is not set, or lacks a capability. */
   | "forbidden"
+  /** The token or the login is not accepted at all, so no other request will fare better. */
+  | "unauthenticated"
+  /** The servers know no region of that name. */
+  | "no-region"
+  /** The pages of a list run in a circle. */
+  | "endless"
   /** The server is too old to have the endpoint. */
   | "unsupported"
   /** No answer came: the connection, the TLS handshake or the time limit failed. */
@@ -13,8 +19,6 @@ export type ClusterErrorKind =
   | "refused"
   /** The server kept failing, or answered with something that Nomad would not send. */
   | "failed";
-
-export const REJECTED_TOKEN = /ACL token (?:not found|expired)/;
 
 /** A request that the cluster did not answer as asked. Nothing in it holds a credential. */
 export class ClusterError extends RunError {
@@ -25,11 +29,6 @@ export class ClusterError extends RunError {
     readonly detail?: string,
   ) {
     super(message);
-  }
-
-  /** The token is unknown or has expired, so no other request will fare better. */
-  get rejectsToken(): boolean {
-    return REJECTED_TOKEN.test(this.detail ?? "");
   }
 }
 

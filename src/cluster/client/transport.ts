@@ -1,9 +1,9 @@
-import http from "node:http";
-import https from "node:https";
+import type http from "node:http";
 import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { causeOf } from "../../support/run-error.js";
 import { ClusterError } from "./error.js";
+import { routeTo, type Route } from "./route.js";
 import type { Settings } from "./settings.js";
 
 export interface Limits {
@@ -24,17 +24,14 @@ export interface Reply {
   readonly text: string;
 }
 
-/** Single HTTP exchanges with the configured address, which is the only place that it can connect to. */
+/** Single HTTP exchanges with the configured address, which is the only place that it sends to. */
 export class Transport {
-  private readonly agent: http.Agent;
+  private route: Promise<Route> | undefined;
 
   constructor(
     private readonly settings: Settings,
     private readonly limits: Limits,
-  ) {
-    const { tls } = settings;
-    this.agent = tls ? new https.Agent({ ...tls, keepAlive: true }) : new http.Agent({ keepAlive: true });
-  }
+  ) {}
 
   /** A GET, or a PUT when there is a body. A passed limit is a `ClusterError`; other errors are Node's own. */
   async send(path: string, body: string | undefined): Promise<Reply> {
@@ -52,24 +49,24 @@ export class Transport {
     }
   }
 
-  private open(path: string, body: string | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
-    const { origin, socketPath, tls, credentialHeaders } = this.settings;
+  private async open(path: string, body: string | undefined, signal: AbortSignal): Promise<http.IncomingMessage> {
+    const route = await (this.route ??= routeTo(this.settings));
     const headers = {
-      ...credentialHeaders,
+      ...this.settings.credentialHeaders,
       "Accept-Encoding": "gzip",
       "User-Agent": "nomad-lint",
       ...(body !== undefined && { "Content-Type": "application/json" }),
     };
-    const options = {
-      method: body === undefined ? "GET" : "PUT",
-      path,
-      headers,
-      socketPath,
-      signal,
-      agent: this.agent,
-    };
     return new Promise((resolve, reject) => {
-      (tls ? https : http).request(origin, options, resolve).on("error", reject).end(body);
+      // A request that still waits for its tunnel does not report that it was aborted.
+      signal.addEventListener("abort", () => reject(signal.reason));
+      route({ method: body === undefined ? "GET" : "PUT", path, headers, signal })
+        .on("proxyConnect", ({ statusCode }: { statusCode: number }) => {
+          if (statusCode !== 200) reject(proxyRefusal(statusCode));
+        })
+        .on("response", resolve)
+        .on("error", reject)
+        .end(body);
     });
   }
 
@@ -92,7 +89,13 @@ export class Transport {
   }
 }
 
-const PASSING_FAULTS = new Set(["ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN"]);
+/** An answer of the proxy's own, which must not be taken for Nomad's. */
+export function proxyRefusal(status: number): Error {
+  const cause = status === 407 ? "the proxy wants a login that it accepts" : `the proxy answered ${status}`;
+  return Object.assign(new Error(cause), { code: status >= 500 ? "EPROXYBUSY" : "EPROXY" });
+}
+
+const PASSING_FAULTS = new Set(["ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN", "EPROXYBUSY"]);
 
 export function isPassingFault(error: unknown): boolean {
   return PASSING_FAULTS.has(codeOf(error));
@@ -112,9 +115,12 @@ const FAULT_CAUSES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Why an exchange failed, and which variable may cure it. */
-export function describeFault(error: unknown): string {
+export function describeFault(error: unknown, { address, proxy }: Settings): string {
   const code = codeOf(error);
-  return FAULT_CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? (causeOf(error).trim() || code);
+  const cause = FAULT_CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? (causeOf(error).trim() || code);
+  if (!proxy) return `Cannot reach Nomad at ${address}: ${cause}.`;
+  const through = `through the proxy at ${proxy.url.host} (${proxy.variable})`;
+  return `Cannot reach Nomad at ${address} ${through}: ${cause.replace("Check NOMAD_ADDR", "Check it, or set NO_PROXY")}.`;
 }
 
 function codeOf(error: unknown): string {

@@ -19,6 +19,13 @@ describe("jobs", () => {
     expect(server.requests.map(({ query }) => query.region)).toEqual(["eu", "eu", "eu"]);
   });
 
+  it.each([1, 2, 3, 4, 5, 6])("lists each job once where namespaces start alike, %i to a page", async (pageSize) => {
+    const namespaces = ["apps", "apps-dev", "hidden"].map((Name) => ({ Name }));
+    const alike = ["apps", "apps-dev"].flatMap((Namespace) => ["a", "b", "c"].map((ID) => ({ Namespace, ID })));
+    const { client } = await connect({ jobs: alike, namespaces, pageSize });
+    expect(await client.jobs("*")).toMatchObject(alike);
+  });
+
   it("filters by namespace and prefix", async () => {
     const { client } = await connect({ jobs });
     expect(await client.jobs("default", "w")).toMatchObject([{ ID: "web" }, { ID: "worker" }]);

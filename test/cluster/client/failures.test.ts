@@ -7,12 +7,12 @@ const failure = (kind: string, words: string) => ({ kind, message: expect.string
 
 describe("403", () => {
   it("names the capability and is not retried", async () => {
-    const { client, server } = await connect({ token: "another" });
+    const { client, server } = await connect({ token: TOKEN, faults: [{ path: "/v1/job/web", status: 403 }] });
     await expect(client.job({ ID: "web", Namespace: "prod" })).rejects.toMatchObject({
       kind: "forbidden",
       message: "Cannot read job `web`: the token in NOMAD_TOKEN lacks `read-job` in namespace `prod`.",
     });
-    expect(server.requests).toHaveLength(1);
+    expect(server.requests.filter(({ path }) => path === "/v1/job/web")).toHaveLength(1);
   });
 
   it("says when there is no token", async () => {
@@ -22,8 +22,37 @@ describe("403", () => {
 
   it("recognises an expired token whatever the status", async () => {
     const { client } = await connect({ faults: [{ status: 500, body: "rpc error: ACL token expired" }] });
-    await expect(client.nodes()).rejects.toMatchObject(failure("forbidden", "has expired"));
+    await expect(client.nodes()).rejects.toMatchObject(failure("unauthenticated", "has expired"));
   });
+
+  describe.each(["1.6.3", "1.9.7", "1.11.3"])("on %s", (version) => {
+    it.each([
+      ["revoked", crypto.randomUUID(), "client"],
+      ["mistyped", "mistyped", "client"],
+      ["expired", TOKEN, "expired"],
+    ] as const)("tells a %s token from a weak one", async (_, NOMAD_TOKEN, tokenType) => {
+      const { client } = await connect({ version, token: TOKEN, tokenType }, { NOMAD_TOKEN });
+      await expect(client.nodes()).rejects.toMatchObject(failure("unauthenticated", "unknown or has expired"));
+    });
+
+    it("takes a workload identity for a weak token", async () => {
+      const faults = [{ path: "/v1/nodes", status: 403 }];
+      const { client } = await connect({ version, token: TOKEN, tokenType: "workload", faults });
+      await expect(client.nodes()).rejects.toMatchObject(failure("forbidden", "lacks"));
+      expect(await client.seesEverything()).toBe(false);
+    });
+  });
+
+  it("does not blame the token for a gateway that forbids the namespaces", async () => {
+    const { client } = await connect({ token: TOKEN, faults: [{ path: "/v1/namespaces", status: 403 }] });
+    await expect(client.namespaces()).rejects.toMatchObject(failure("forbidden", "lacks"));
+  });
+});
+
+it("does not retry an unknown region", async () => {
+  const { client, server } = await connect({ regions: ["eu"] }, { NOMAD_REGION: "mars" });
+  await expect(client.nodes()).rejects.toMatchObject(failure("no-region", 'no region "mars". Check NOMAD_REGION'));
+  expect(server.requests).toHaveLength(1);
 });
 
 describe("passing failures", () => {
@@ -57,7 +86,7 @@ describe("limits", () => {
   });
 
   it("queues calls, and a failed one frees its turn", async () => {
-    const { client, server } = await connect({ faults: [{ status: 403, times: 5 }] }, {}, { concurrency: 2 });
+    const { client, server } = await connect({ faults: [{ status: 400, times: 5 }] }, {}, { concurrency: 2 });
     const results = await Promise.allSettled(Array.from({ length: 20 }, () => client.nodes()));
     expect(results.filter(({ status }) => status === "fulfilled")).toHaveLength(15);
     expect(server.connections).toBe(2);
@@ -72,10 +101,14 @@ describe("limits", () => {
     [{ body: "<html>" }, "did not answer with JSON"],
     [{ body: { ok: true } }, "other than that list"],
     [{ body: [null] }, "other than that list"],
-    [{ body: [], headers: { "X-Nomad-NextToken": "again" } }, "the same page"],
   ])("does not take %j for a list", async (fault, words) => {
     const { client } = await connect({ faults: [fault] });
     await expect(client.nodes()).rejects.toMatchObject(failure("failed", words));
+  });
+
+  it("stops at a page that comes again", async () => {
+    const { client } = await connect({ faults: [{ body: [], headers: { "X-Nomad-NextToken": "again" } }] });
+    await expect(client.nodes()).rejects.toMatchObject(failure("endless", "the same page"));
   });
 });
 

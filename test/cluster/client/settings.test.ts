@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { NomadClient } from "../../../src/cluster/client/client.js";
 import { startNomad } from "../../support/nomad-server.js";
-import { connect, scratchFolder } from "./connect.js";
+import { issue } from "./certificates.js";
+import { connect, scratchFolder, TOKEN } from "./connect.js";
 
 const folder = scratchFolder();
 const file = (name: string) => join(folder.path, name);
@@ -28,9 +28,14 @@ describe("the address", () => {
     expect(server.requests[0]?.headers.authorization).toBe(`Basic ${btoa("bob:a:b")}`);
   });
 
-  it.skipIf(process.platform === "win32")("may be a socket", async () => {
-    const server = await startNomad({ version: "1.9.0" }, { socketPath: file("api.sock") });
-    expect(await new NomadClient({ NOMAD_ADDR: server.address }).version()).toBe("1.9.0");
+  it.skipIf(process.platform === "win32")("may be a task's socket, which always wants a token", async () => {
+    const { address } = await startNomad({ version: "1.9.0", token: TOKEN }, { socketPath: file("api.sock") });
+    const version = (NOMAD_TOKEN: string) =>
+      new NomadClient({ NOMAD_ADDR: address, NOMAD_TOKEN }, { retryDelayMs: 1 }).version();
+    expect(await version(TOKEN)).toBe("1.9.0");
+    await expect(version("")).rejects.toThrow(/task API .* needs a token.*identity \{ env = true \}/);
+    await expect(version("mistyped")).rejects.toThrow("unknown or has expired");
+    await expect(version(crypto.randomUUID())).rejects.toThrow("unknown or has expired");
   });
 
   it.each([
@@ -44,18 +49,24 @@ describe("the address", () => {
 });
 
 describe("TLS", () => {
-  function issue(path: string, name: string, ...options: string[]) {
-    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2".split(" ");
-    const output = ["-subj", `/CN=${name}`, "-keyout", `${name}.key`, "-out", path];
-    execFileSync("openssl", [...request, ...output, ...options], { cwd: folder.path, stdio: "pipe" });
-  }
-
   beforeAll(() => {
     mkdirSync(file("authorities"));
-    issue("authorities/ca.pem", "ca");
+    issue(folder.path, "authorities/ca.pem", "ca");
     const signed = ["-CA", "authorities/ca.pem", "-CAkey", "ca.key"];
-    issue("server.pem", "server", ...signed, "-addext", "subjectAltName=DNS:server.global.nomad");
-    issue("cli.pem", "cli", ...signed);
+    issue(folder.path, "server.pem", "server", ...signed, "-addext", "subjectAltName=DNS:server.global.nomad");
+    issue(folder.path, "cli.pem", "cli", ...signed);
+    issue(folder.path, "middle.pem", "middle", ...signed);
+    issue(
+      folder.path,
+      "far.pem",
+      "far",
+      "-CA",
+      "middle.pem",
+      "-CAkey",
+      "middle.key",
+      "-addext",
+      "subjectAltName=IP:127.0.0.1",
+    );
   });
 
   const trust = { NOMAD_CACERT: file("authorities/ca.pem"), NOMAD_TLS_SERVER_NAME: "server.global.nomad" };
@@ -70,9 +81,18 @@ describe("TLS", () => {
   it.each([
     ["NOMAD_CACERT", trust],
     ["NOMAD_CAPATH", { ...trust, NOMAD_CACERT: "", NOMAD_CAPATH: file("authorities") }],
+    ["the system's file", { ...trust, NOMAD_CACERT: "", SSL_CERT_FILE: trust.NOMAD_CACERT }],
+    ["the system's folder", { ...trust, NOMAD_CACERT: "", SSL_CERT_DIR: file("authorities") }],
+    ["NODE_EXTRA_CA_CERTS", { ...trust, NOMAD_CACERT: "", NODE_EXTRA_CA_CERTS: trust.NOMAD_CACERT }],
     ["NOMAD_SKIP_VERIFY", { NOMAD_SKIP_VERIFY: "1" }],
   ])("connects with %s", async (_, environment) => {
     expect(await versionOverTls(environment)).toBe("2.0.5");
+  });
+
+  it("trusts an intermediate authority without its root", async () => {
+    const [cert, key] = ["far.pem", "far.key"].map((name) => readFileSync(file(name)));
+    const { address } = await startNomad({}, { tls: { cert, key } });
+    expect(await new NomadClient({ NOMAD_ADDR: address, NOMAD_CACERT: file("middle.pem") }).version()).toBe("2.0.5");
   });
 
   it("presents a client certificate", async () => {
@@ -82,6 +102,7 @@ describe("TLS", () => {
 
   it.each([
     [{ NOMAD_SKIP_VERIFY: "false" }, "not trusted. Set NOMAD_CACERT"],
+    [{ ...trust, NOMAD_CACERT: file("middle.pem"), SSL_CERT_FILE: trust.NOMAD_CACERT }, "not trusted"],
     [{ ...trust, NOMAD_TLS_SERVER_NAME: "" }, "Set NOMAD_TLS_SERVER_NAME"],
     [{ NOMAD_CACERT: file("missing.pem") }, "no such file"],
     [{ NOMAD_CACERT: file("cli.key") }, "holds no PEM certificate"],
