@@ -12,6 +12,7 @@ const LAYERS = [
   ["analysis"],
   ["jobspec"],
   ["templating"],
+  ["template"],
   ["hcl"],
   ["syntax"],
   ["support"],

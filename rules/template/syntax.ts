@@ -1,6 +1,6 @@
 import { parsedTemplate } from "../../src/analysis/templates/parsed.js";
 import type { NomadVersion } from "../../src/jobspec/version.js";
-import { ELSE_WITH_SINCE, functionAvailability, functionNames } from "../../src/syntax/go-template/index.js";
+import { ELSE_WITH_SINCE, functionAvailability, functionNames } from "../../src/template/index.js";
 import { defineRule, didYouMean, type Details } from "../api.js";
 
 const FOREIGN_BRACES = "If this text is meant for another program, set other `left_delimiter` and `right_delimiter`.";

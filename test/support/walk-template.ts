@@ -1,4 +1,4 @@
-import type { TemplateNode } from "../../src/syntax/go-template/index.js";
+import type { TemplateNode } from "../../src/template/index.js";
 
 function childrenOf(node: TemplateNode): readonly TemplateNode[] {
   switch (node.kind) {

@@ -4,7 +4,7 @@ import { RE2JS } from "re2js";
 import { describe, expect, it } from "vitest";
 import { describeCron, parseCron, whyCronNeverFires } from "../../src/syntax/cron/index.js";
 import { parseEnvFile } from "../../src/syntax/env-file.js";
-import { parseGoTemplate } from "../../src/syntax/go-template/index.js";
+import { parseGoTemplate } from "../../src/template/index.js";
 import { parseImage, readPartialImage } from "../../src/syntax/image.js";
 import { compileRegexp } from "../../src/syntax/regexp.js";
 import { isTimeZone, suggestTimeZone } from "../../src/syntax/time-zone.js";

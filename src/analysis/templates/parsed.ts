@@ -2,7 +2,7 @@ import { isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
 import { LimitError } from "../../support/limits.js";
 import { memoise } from "../../support/memo.js";
-import { parseGoTemplate, type GoTemplateResult } from "../../syntax/go-template/index.js";
+import { parseGoTemplate, type GoTemplateResult } from "../../template/index.js";
 import type { TemplateTrace } from "./model.js";
 import { traceTemplate } from "./trace.js";
 

@@ -1,13 +1,6 @@
 import { GAP } from "../../hcl/values/unknown.js";
 import type { Span } from "../../support/source-file.js";
-import type {
-  Command,
-  ControlNode,
-  FunctionNode,
-  Operand,
-  Pipeline,
-  Statement,
-} from "../../syntax/go-template/index.js";
+import type { Command, ControlNode, FunctionNode, Operand, Pipeline, Statement } from "../../template/index.js";
 import { dataSourceOf, resultOf } from "./functions.js";
 import {
   ANY_FIELD,

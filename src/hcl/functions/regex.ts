@@ -29,24 +29,32 @@ export function spendOnSearch(expression: Re2.RE2JS, length: number, budget: Bud
   budget.spend((expression.programSize() * length) / MATCHER_MOVES_PER_STEP);
 }
 
-/** Replaces every match as Go does. */
-export function replaceMatches(input: string, pattern: string, template: string, budget: Budget): Maybe<string> {
-  const expression = compilePattern(pattern, budget);
+/** Finds the matches that Go does, and yields the matcher at each. */
+export function* eachMatch(expression: Re2.RE2JS, input: string, budget: Budget): Generator<Re2.Matcher> {
   spendOnSearch(expression, input.length, budget);
   // Given a repetition and a choice, every search may read to the end before it settles for a short match.
-  const rereads = /[*+{]/.test(pattern) && /\||\)[?*+{]/.test(pattern);
+  const rereads = /[*+{]/.test(expression.pattern()) && /\||\)[?*+{]/.test(expression.pattern());
   const matcher = expression.matcher(input);
-  const output = new TextBuilder(budget);
-  let copied = 0;
   let previousEnd = -1;
   for (let from = 0; from <= input.length && matcher.find(from);) {
     const [start, end] = [matcher.start(), matcher.end()];
     budget.spend(1 + (rereads ? (input.length - end) / REREAD_CHARACTERS_PER_STEP : 0));
-    output.add(input.slice(copied, start));
     // An empty match right after another match does not count.
-    if (end !== previousEnd) expand(template, (name) => groupText(expression, matcher, name), output, budget);
-    copied = previousEnd = end;
+    if (end !== previousEnd) yield matcher;
+    previousEnd = end;
     from = end > start ? end : end + ((input.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
+  }
+}
+
+/** Replaces every match as Go does. */
+export function replaceMatches(input: string, pattern: string, template: string, budget: Budget): Maybe<string> {
+  const expression = compilePattern(pattern, budget);
+  const output = new TextBuilder(budget);
+  let copied = 0;
+  for (const matcher of eachMatch(expression, input, budget)) {
+    output.add(input.slice(copied, matcher.start()));
+    expand(template, (name) => groupText(expression, matcher, name), output, budget);
+    copied = matcher.end();
   }
   output.add(input.slice(copied));
   return output.finish();

@@ -1,4 +1,5 @@
 import type { Span } from "../../support/source-file.js";
+import { fromBytes, toBytes } from "../values/bytes.js";
 import { fail } from "./error.js";
 
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-3][0-7]{2}|.)/gsu;
@@ -17,16 +18,17 @@ function decodeEscape(escape: string, quoteMark: string): string | undefined {
   const letter = escape.charAt(1);
   if (escape.length < 4) return letter === quoteMark ? letter : SIMPLE_ESCAPES[letter];
   const code = "xuU".includes(letter) ? parseInt(escape.slice(2), 16) : parseInt(escape.slice(1), 8);
+  if (code >= 0x80 && !"uU".includes(letter) && quoteMark === '"') return fromBytes(Buffer.of(code));
   return code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? undefined : String.fromCodePoint(code);
 }
 
-/** The value of a string or character literal that starts at `start`. A byte escape gives the character of that number. */
+/** The value of a string or character literal that starts at `start`. */
 export function unquote(literal: string, start: number): string {
   const quoteMark = literal.charAt(0);
   const inside = literal.slice(1, -1);
   if (quoteMark === "`") return inside.replaceAll("\r", "");
   if (!inside.includes("\\")) return inside;
-  return inside.replace(
+  const text = inside.replace(
     ESCAPE,
     (escape, index: number) =>
       decodeEscape(escape, quoteMark) ??
@@ -35,6 +37,8 @@ export function unquote(literal: string, start: number): string {
         end: start + 1 + index + escape.length,
       }),
   );
+  // Byte escapes may add up to a character.
+  return fromBytes(toBytes(text));
 }
 
 export function checkCharacter(literal: string, span: Span): void {
@@ -78,4 +82,17 @@ export function isNumber(text: string): boolean {
 /** Whether the two make a number such as `1+2i`. */
 export function isComplex(real: string, imaginary: string): boolean {
   return isFloat(real) && imaginary.endsWith("i") && isNumber(imaginary);
+}
+
+/** The value of a literal that is a number or a character: an `int` or a `float64`. Undefined for a complex number. */
+export function numberOf(text: string): bigint | number | undefined {
+  if (/^(?:0|[1-9]\d*)$/.test(text)) return BigInt(text);
+  if (text.startsWith("'")) return BigInt(unquote(text, 0).codePointAt(0) ?? 0);
+  if (text.endsWith("i")) return undefined;
+  const digits = bareDigits(text);
+  const sign = text.startsWith("-") ? -1 : 1;
+  if (INTEGER.test(digits)) return BigInt(sign) * BigInt(digits.replace(/^0(?=\d)/, "0o"));
+  const [, whole, fraction = "", exponent] = /^0x(\w*?)(?:\.(\w*))?p(.+)$/.exec(digits) ?? [];
+  if (exponent === undefined) return sign * Number(digits);
+  return sign * parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
 }

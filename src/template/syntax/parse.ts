@@ -1,6 +1,6 @@
 import type { Span } from "../../support/source-file.js";
 import { quote } from "../../support/words.js";
-import type { Refusal } from "../problem.js";
+import type { Refusal } from "../../syntax/problem.js";
 import { fail, TemplateFailure, type TemplateError } from "./error.js";
 import { failOnToken, Lexer } from "./lexer.js";
 import { unquote } from "./literals.js";
@@ -12,6 +12,8 @@ export interface GoTemplate {
   readonly body: readonly Statement[];
   /** Every mention of a function, in order. Go refuses an unknown one even in a branch that never runs. */
   readonly calls: readonly FunctionNode[];
+  /** Each `define` and `block`. */
+  readonly definitions: readonly NamedTemplateNode[];
   /** The first `else with`, which clients before `ELSE_WITH_SINCE` refuse. */
   readonly elseWith: Span | undefined;
 }
@@ -30,7 +32,7 @@ interface Section {
   readonly stop: (Span & { readonly keyword: "else" | "end" }) | undefined;
 }
 
-const isBlank = (body: readonly Statement[]): boolean =>
+export const isBlank = (body: readonly Statement[]): boolean =>
   body.every(
     (node) => node.kind === "comment" || node.kind === "define" || (node.kind === "text" && !node.text.trim()),
   );
@@ -38,6 +40,7 @@ const isBlank = (body: readonly Statement[]): boolean =>
 class Parser {
   private readonly state: ParserState;
   private readonly definedNames = new Set<string>();
+  private readonly definitions: NamedTemplateNode[] = [];
   private isInLoop = false;
   private elseWith: Span | undefined;
 
@@ -51,7 +54,7 @@ class Parser {
   parse(): GoTemplate {
     const { body, stop } = this.parseSection();
     if (stop) fail(`This \`${stop.keyword}\` has no \`if\`, \`with\` or \`range\` to belong to.`, stop);
-    return { body, calls: this.state.calls, elseWith: this.elseWith };
+    return { body, calls: this.state.calls, definitions: this.definitions, elseWith: this.elseWith };
   }
 
   private parseSection(): Section {
@@ -164,7 +167,9 @@ class Parser {
       if (this.definedNames.has(name)) fail(`The template ${quote(name)} is defined twice.`, literal);
       this.definedNames.add(name);
     }
-    return { kind, name, pipeline, body, start, end };
+    const definition = { kind, name, pipeline, body, start, end };
+    this.definitions.push(definition);
+    return definition;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../support/source-file.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../../syntax/problem.js";
 
 /** Set for the faults that have a well-known cure, and for those that more text could mend. */
 export type TemplateErrorCause = "undefined-variable" | "dash-in-field" | "unclosed";

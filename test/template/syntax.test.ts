@@ -1,7 +1,7 @@
 import { walkTemplate } from "../support/walk-template.js";
 import { describe, expect, it } from "vitest";
 import { LimitError } from "../../src/support/limits.js";
-import { functionAvailability, parseGoTemplate } from "../../src/syntax/go-template/index.js";
+import { functionAvailability, parseGoTemplate } from "../../src/template/index.js";
 
 function parse(text: string, delimiters = {}) {
   const result = parseGoTemplate(text, delimiters);

@@ -1,0 +1,86 @@
+import { LIMITS, LimitError, type Budget } from "../../support/limits.js";
+import type { Span } from "../../support/source-file.js";
+import type { Call, Dialect } from "../functions/definition.js";
+import { Unknown, type Value } from "../values/value.js";
+import type { Failure, FailureCause } from "./failure.js";
+import type { Output, Place } from "./output.js";
+import type { TemplateSet } from "./template-set.js";
+import type { Variables } from "./variables.js";
+
+/** Settles what unknown values leave open, so that the output has no choices. */
+export interface Assumptions {
+  /** The length of every unknown list and map. */
+  readonly items: number;
+  readonly truth: (condition: Unknown, place: Place) => boolean;
+}
+
+export interface Watcher {
+  /** Before a function runs, even if its arguments are wrong. */
+  readonly call?: (call: Call) => void;
+  /** After fields or an `index` are read from an unknown value. */
+  readonly select?: (value: Unknown, place: Span) => void;
+}
+
+export interface Options {
+  readonly dialect: Dialect;
+  readonly budget: Budget;
+  /** Go's option `missingkey`. */
+  readonly missingKey?: "invalid" | "zero" | "error";
+  readonly assume?: Assumptions;
+  readonly watch?: Watcher;
+}
+
+/** One named template at work. */
+export interface Frame {
+  readonly file: string;
+  readonly templates: TemplateSet;
+  readonly variables: Variables;
+}
+
+/** Templates, blocks and parentheses, all together. The stack has room for that many. */
+const DEEPEST = 4 * LIMITS.nesting;
+
+/** What statements and expressions share while a template runs. */
+export abstract class Run {
+  readonly failures = new Map<string, Failure>();
+  readonly budget: Budget;
+  /** The undecided branches around the current statement, and how many of them are an `if` or `else`. */
+  doubts = 0;
+  conditions = 0;
+  private depth = 0;
+
+  constructor(
+    readonly options: Options,
+    public frame: Frame,
+  ) {
+    this.budget = options.budget;
+  }
+
+  /** Runs a template for a function, and returns its output. */
+  abstract capture(name: string, dot: Value, call: Call, templates?: TemplateSet): readonly Output[];
+
+  place({ start, end }: Span): Place {
+    return { file: this.frame.file, start, end };
+  }
+
+  /** Go would stop here. Going on with an unknown value finds the other mistakes, and none that follow from this one. */
+  fail(at: Span, cause: FailureCause, message: string, help?: string, callee?: string): Unknown {
+    this.budget.spend(20);
+    const key = `${at.start} ${this.frame.file}`;
+    const isCertain = this.doubts === 0;
+    if (!this.failures.has(key)) this.failures.set(key, { ...this.place(at), cause, message, help, callee, isCertain });
+    return new Unknown();
+  }
+
+  enter(): void {
+    if (++this.depth > DEEPEST) tooDeep();
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+}
+
+export function tooDeep(): never {
+  throw new LimitError(`Templates run each other more than the limit of ${LIMITS.nesting} levels deep.`);
+}

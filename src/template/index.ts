@@ -1,0 +1,14 @@
+export { ELSE_WITH_SINCE, functionAvailability, functionNames } from "./consul/versions.js";
+export { evaluateTemplate, type Evaluation } from "./evaluator/evaluate.js";
+export { refuse, type Failure, type FailureCause } from "./evaluator/failure.js";
+export * from "./evaluator/output.js";
+export type { Assumptions, Options, Watcher } from "./evaluator/run.js";
+export { TemplateSet } from "./evaluator/template-set.js";
+export * from "./functions/definition.js";
+export { sprig } from "./sprig/index.js";
+export type { TemplateError } from "./syntax/error.js";
+export { parseGoTemplate, type Delimiters, type GoTemplate, type GoTemplateResult } from "./syntax/parse.js";
+export type * from "./syntax/tree.js";
+export * from "./values/types.js";
+export { fromText } from "./values/unknowns.js";
+export * from "./values/value.js";
