@@ -1,6 +1,9 @@
 // Written by `npm run generate`.
 import type { Rule } from "../src/engine/rule.js";
 import artifactFileDestination from "./artifact/file-destination.js";
+import artifactGitClone from "./artifact/git-clone.js";
+import artifactUnreachableDestination from "./artifact/unreachable-destination.js";
+import artifactUnsupportedSource from "./artifact/unsupported-source.js";
 import clientNeedsOptIn from "./client/needs-opt-in.js";
 import clusterMissing from "./cluster/missing.js";
 import clusterMissingVariable from "./cluster/missing-variable.js";
@@ -13,16 +16,21 @@ import deviceRequest from "./device/request.js";
 import dockerContainerPathAsSource from "./docker/container-path-as-source.js";
 import dockerGroupNetworkConflict from "./docker/group-network-conflict.js";
 import dockerImagePullTimeout from "./docker/image-pull-timeout.js";
+import dockerMountTarget from "./docker/mount-target.js";
 import dockerMutableTag from "./docker/mutable-tag.js";
 import dockerNamedVolume from "./docker/named-volume.js";
+import dockerRelativeScript from "./docker/relative-script.js";
 import dockerReusedTag from "./docker/reused-tag.js";
 import dockerStaleFileMount from "./docker/stale-file-mount.js";
 import driverConfigInterpolation from "./driver/config-interpolation.js";
 import driverConfigSchema from "./driver/config-schema.js";
+import driverMissingFile from "./driver/missing-file.js";
 import driverNotExecutable from "./driver/not-executable.js";
 import driverUnknownName from "./driver/unknown-name.js";
 import driverUnknownSignal from "./driver/unknown-signal.js";
 import driverUnsplitCommand from "./driver/unsplit-command.js";
+import envConstantIndex from "./env/constant-index.js";
+import envNotInterpolated from "./env/not-interpolated.js";
 import envUndefinedRuntimeVariable from "./env/undefined-runtime-variable.js";
 import envUnresolvedReference from "./env/unresolved-reference.js";
 import hclDurationWithoutUnit from "./hcl/duration-without-unit.js";
@@ -31,16 +39,21 @@ import hclIgnoredSetting from "./hcl/ignored-setting.js";
 import hclMissingFile from "./hcl/missing-file.js";
 import hclMissingVarPrefix from "./hcl/missing-var-prefix.js";
 import hclUnusedVariable from "./hcl/unused-variable.js";
+import jobDispatchMetaOverridden from "./job/dispatch-meta-overridden.js";
 import jobDuplicateId from "./job/duplicate-id.js";
 import lifecycleHelperHoldsBatch from "./lifecycle/helper-holds-batch.js";
 import lifecycleInitPerAllocation from "./lifecycle/init-per-allocation.js";
 import lifecycleNeverCompletes from "./lifecycle/never-completes.js";
+import lifecycleServiceExits from "./lifecycle/service-exits.js";
 import lintLimit from "./lint/limit.js";
 import lintSuppression from "./lint/suppression.js";
 import lintUnverified from "./lint/unverified.js";
 import logsDiskBudget from "./logs/disk-budget.js";
 import namespaceAllowlist from "./namespace/allowlist.js";
 import namespaceCapabilities from "./namespace/capabilities.js";
+import networkDnsServer from "./network/dns-server.js";
+import networkGatewayListener from "./network/gateway-listener.js";
+import networkHostname from "./network/hostname.js";
 import networkPortMap from "./network/port-map.js";
 import networkSecondBlock from "./network/second-block.js";
 import networkStaticPortOverlap from "./network/static-port-overlap.js";
@@ -72,11 +85,14 @@ import securityPlaintextSecret from "./security/plaintext-secret.js";
 import securityPrivileged from "./security/privileged.js";
 import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
 import securityUnisolated from "./security/unisolated.js";
+import serviceAddressMode from "./service/address-mode.js";
 import serviceCheckAddressMode from "./service/check-address-mode.js";
 import serviceHealthCheck from "./service/health-check.js";
 import serviceShorthandOutsideName from "./service/shorthand-outside-name.js";
 import serviceShutdownDelay from "./service/shutdown-delay.js";
 import templateBatchRestart from "./template/batch-restart.js";
+import templateChangeModeMissing from "./template/change-mode-missing.js";
+import templateChangeModeUnused from "./template/change-mode-unused.js";
 import templateEnvFormat from "./template/env-format.js";
 import templateEnvNeverReloaded from "./template/env-never-reloaded.js";
 import templateEnvUnquoted from "./template/env-unquoted.js";
@@ -129,11 +145,15 @@ import vaultSplitCertificate from "./vault/split-certificate.js";
 import volumeRuntimeSource from "./volume/runtime-source.js";
 import volumeSingleWriterCanary from "./volume/single-writer-canary.js";
 import volumeSpecMismatch from "./volume/spec-mismatch.js";
+import volumeUnprivilegedPlugin from "./volume/unprivileged-plugin.js";
 import volumeUnsupportedDriver from "./volume/unsupported-driver.js";
 import volumeUnused from "./volume/unused.js";
 
 export const BUILT_IN_RULES: readonly Rule[] = [
   artifactFileDestination,
+  artifactGitClone,
+  artifactUnreachableDestination,
+  artifactUnsupportedSource,
   clientNeedsOptIn,
   clusterMissing,
   clusterMissingVariable,
@@ -146,16 +166,21 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   dockerContainerPathAsSource,
   dockerGroupNetworkConflict,
   dockerImagePullTimeout,
+  dockerMountTarget,
   dockerMutableTag,
   dockerNamedVolume,
+  dockerRelativeScript,
   dockerReusedTag,
   dockerStaleFileMount,
   driverConfigInterpolation,
   driverConfigSchema,
+  driverMissingFile,
   driverNotExecutable,
   driverUnknownName,
   driverUnknownSignal,
   driverUnsplitCommand,
+  envConstantIndex,
+  envNotInterpolated,
   envUndefinedRuntimeVariable,
   envUnresolvedReference,
   hclDurationWithoutUnit,
@@ -164,16 +189,21 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   hclMissingFile,
   hclMissingVarPrefix,
   hclUnusedVariable,
+  jobDispatchMetaOverridden,
   jobDuplicateId,
   lifecycleHelperHoldsBatch,
   lifecycleInitPerAllocation,
   lifecycleNeverCompletes,
+  lifecycleServiceExits,
   lintLimit,
   lintSuppression,
   lintUnverified,
   logsDiskBudget,
   namespaceAllowlist,
   namespaceCapabilities,
+  networkDnsServer,
+  networkGatewayListener,
+  networkHostname,
   networkPortMap,
   networkSecondBlock,
   networkStaticPortOverlap,
@@ -205,11 +235,14 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   securityPrivileged,
   securitySecretOutsideSecrets,
   securityUnisolated,
+  serviceAddressMode,
   serviceCheckAddressMode,
   serviceHealthCheck,
   serviceShorthandOutsideName,
   serviceShutdownDelay,
   templateBatchRestart,
+  templateChangeModeMissing,
+  templateChangeModeUnused,
   templateEnvFormat,
   templateEnvNeverReloaded,
   templateEnvUnquoted,
@@ -262,6 +295,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   volumeRuntimeSource,
   volumeSingleWriterCanary,
   volumeSpecMismatch,
+  volumeUnprivilegedPlugin,
   volumeUnsupportedDriver,
   volumeUnused,
 ];

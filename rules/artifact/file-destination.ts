@@ -1,24 +1,10 @@
 import { posix } from "node:path";
-import { downloadOf } from "../../src/analysis/artifacts.js";
+import { plainFileName } from "../../src/analysis/artifacts.js";
 import { isFixed } from "../../src/analysis/driver-config.js";
-import { defineRule, GAP, quote, textWithGaps, type Artifact } from "../api.js";
+import { defineRule, GAP, quote, textWithGaps } from "../api.js";
 
-const ARCHIVE = /\.(?:zip|tar|t?gz|t?bz2|t?xz|t?zst)$/i;
 const FILE_EXTENSION =
   /\.(?:conf|cfg|ini|json|ya?ml|toml|hcl|xml|properties|env|tpl|tmpl|txt|sql|sh|py|jar|war|exe|pem|crt|key|html)$/i;
-
-/** The name of the one file that is saved as it is, if that is what the artifact fetches. */
-function plainFileName(artifact: Artifact): string | undefined {
-  const download = downloadOf(artifact);
-  if (!download || download.isRepository || download.mayHaveMoreOptions) return undefined;
-  const { address, options } = download;
-  const archive = options.get("archive");
-  if (archive === undefined ? ARCHIVE.test(address) : archive !== "false") return undefined;
-  if (!/[^:/]\/[^/]*[^/}]$/.test(address) || options.has("filename")) return undefined;
-  const name = posix.basename(address);
-  // In a bucket, a name with no extension is as likely a folder.
-  return /^(?:s3|gcs)::?|amazonaws\.com\/|googleapis\.com\//.test(address) && !name.includes(".") ? undefined : name;
-}
 
 function namesFile(folder: string, file: string): boolean {
   if (folder.endsWith(".d") || folder.endsWith(GAP)) return false;

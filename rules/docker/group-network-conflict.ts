@@ -39,7 +39,8 @@ export default defineRule({
     'Any `network_mode` in the task takes the container out of that namespace. Even `"bridge"` does, since there it ' +
     "means Docker's own bridge. The group's ports, its other tasks and its Connect proxy then cannot reach the task.\n\n" +
     "A container that does join has no network of its own, so `dns_servers`, `hostname`, `network_aliases` and fixed " +
-    "addresses cannot apply, and Docker refuses to create it with most of them.",
+    "addresses cannot apply, and Docker refuses to create it with most of them. " +
+    'Nor is there an address for a service with `address_mode = "driver"`.',
   examples: {
     bad: { group: BRIDGE, config: 'image        = "acme/app:1.4.2"\nnetwork_mode = "bridge"' },
     good: { group: BRIDGE },
@@ -56,6 +57,17 @@ export default defineRule({
         });
       }
       if (config["network_mode"]) continue;
+      for (const service of task.Services ?? []) {
+        const port = groupNetwork(group, document.source).ports.get(String(service.PortLabel));
+        // The node's address stands in, and leads to the task if the port is the same on both sides.
+        if (service.AddressMode !== "driver" || (port?.Value && (isUnknown(port.Value) || port.Value === port.To)))
+          continue;
+        report(service, "AddressMode", {
+          message:
+            "A container that joins the group's network has no address of its own, so the service is registered without one.",
+          help: 'Move the service to the group, and write `address_mode = "alloc"`.',
+        });
+      }
       for (const [key, help] of OWN_NETWORK_SETTINGS) {
         if (!isSet(config[key]) || (key === "dns_servers" && suppliesDns(group))) continue;
         report(config, key, {

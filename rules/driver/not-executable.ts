@@ -1,5 +1,5 @@
 import { commandLinesOf, type CommandLine } from "../../src/analysis/commands.js";
-import { inContainer } from "../../src/analysis/driver-config.js";
+import { configFor, inContainer } from "../../src/analysis/driver-config.js";
 import { destinationPath, destinationsOf, driverPath, fileSeenAt, isWithin } from "../../src/analysis/paths.js";
 import { defineRule, quote, type Group, type Job, type PlacedTask, type Task, type Template } from "../api.js";
 
@@ -13,6 +13,14 @@ const WINDOWS_PROGRAM = /\.(?:exe|bat|cmd|ps1)$/i;
 
 function lacksExecuteBit({ Perms }: Template): boolean {
   return typeof Perms === "string" && /^[0-7]+$/.test(Perms) && (parseInt(Perms, 8) & 0o111) === 0;
+}
+
+/** Other drivers, and docker's `init`, fall back to a shell. An action at the start may print or trim anything. */
+function lacksShebang({ EmbeddedTmpl: data, LeftDelim: delimiter }: Template, task: Task): boolean {
+  const config = configFor(task, "docker", "exec", "raw_exec");
+  if (!config || config["init"] || typeof data !== "string" || typeof delimiter !== "string") return false;
+  const start = data.trimStart();
+  return start !== "" && !data.startsWith("#!") && !start.startsWith(delimiter);
 }
 
 /** Whether a process of the job may set the bit before the file is run. */
@@ -40,12 +48,13 @@ function isInSecrets(task: Task, written: string, file: string): boolean {
 export default defineRule({
   id: "driver/not-executable",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A rendered script that Nomad runs may be executed.",
   explanation:
     "A template is written with mode 644 unless `perms` says otherwise. The `exec` drivers make a task's own command " +
     "executable, but nothing does so for a container's entrypoint, a `change_script`, a script check or an action.\n\n" +
+    "No shell starts the script, so it must begin with `#!`, with no space or line before that.\n\n" +
     "On Linux the secrets directory is mounted `noexec`, so no mode helps there.\n\n" +
     "A container's `command` is not checked, because the image's entrypoint may hand it to an interpreter.",
   examples: {
@@ -62,6 +71,20 @@ export default defineRule({
         const file = fileSeenAt(task, program.text);
         if (file === undefined) continue;
         const template = task.Templates?.findLast(({ DestPath }) => destinationPath(DestPath) === file);
+        if (
+          template &&
+          (!lacksExecuteBit(template) || (line.isMain && !inContainer(task))) &&
+          !isInSecrets(task, program.text, file) &&
+          lacksShebang(template, task) &&
+          !isKeptOffLinux(job, group, task)
+        ) {
+          report(line.block, program.path, {
+            message: `${quote(program.text)} cannot be run, because its template does not start with \`#!\`.`,
+            help: "Make `#!/bin/sh` its very first characters. In an indented heredoc, write `<<-` and indent no line less.",
+            related: [{ block: template, field: "EmbeddedTmpl", label: "the template" }],
+          });
+          continue;
+        }
         const isNoexec = isInSecrets(task, program.text, file);
         if (!(isNoexec || (template && lacksExecuteBit(template))) || isKeptOffLinux(job, group, task)) continue;
         if (isNoexec) {

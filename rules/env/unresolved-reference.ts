@@ -10,6 +10,16 @@ function describe({ cause, reference: { name, place } }: Unresolved): Details | 
         message: `The keys of \`env\` are filled in in random order, so on some starts ${written} stays as literal text.`,
         help: "Put the shared value in a `locals` block, and use it in both keys.",
       };
+    case "meta-sibling":
+      return {
+        message: `The keys of \`meta\` are filled in in random order, so on some starts ${written} stays as literal text.`,
+        help: "Put the shared value in a `locals` block, or join the values in `env`.",
+      };
+    case "shell-syntax":
+      return {
+        message: "No shell reads `env`, and Nomad replaces only a plain name in braces, so this stays as literal text.",
+        help: `Write ${written}.${name.startsWith("NOMAD_META_") ? " A default goes in the job's `meta`." : ""}`,
+      };
     case "template-key":
       return {
         message: `\`${name}\` comes from a template, which is read after \`env\` is filled in, so ${written} stays as literal text.`,
@@ -46,13 +56,15 @@ function describe({ cause, reference: { name, place } }: Unresolved): Details | 
 export default defineRule({
   id: "env/unresolved-reference",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A reference in `env` finds the value that it is meant to.",
   explanation:
     "The client replaces `${name}` in `env` in one pass, and leaves what it does not know as literal text. These " +
     "references look right, but do not work:\n\n" +
-    "- Another key of the same block. The keys are taken in random order, so it works on some starts only.\n" +
+    "- Another key of the same block. The keys are taken in random order, so it works on some starts only. " +
+    "So does `${NOMAD_META_key}` in `meta`.\n" +
+    "- `$NOMAD_JOB_NAME` or `${NOMAD_META_key:-default}`, which only a shell reads.\n" +
     "- A variable from a template with `env = true`, which is added afterwards.\n" +
     "- `${PATH}`, `${HOME}` and the like in a container. They belong to the image, which Nomad does not read.\n" +
     "- `${meta.key}` for a key of the job's own `meta`. That is the node's metadata; the job's is `NOMAD_META_key`.\n" +

@@ -1,6 +1,15 @@
 import { pinsToOneNode } from "../../src/analysis/placement/constraints.js";
 import { canariesOf } from "../../src/analysis/placement/deployments.js";
-import { defineRule, isUnknown, known, type Constraint, type Group, type Job, type Port } from "../api.js";
+import {
+  defineRule,
+  isUnknown,
+  known,
+  type Constraint,
+  type Group,
+  type Job,
+  type Port,
+  type RuleContext,
+} from "../api.js";
 
 const PINNED = `constraint {
   attribute = "\${node.unique.name}"
@@ -29,13 +38,14 @@ function findPin(job: Job, group: Group, isCertain: (constraint: Constraint) => 
 export default defineRule({
   id: "network/static-port-overlap",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
-  summary: "A group that is pinned to one node needs its static port only once.",
+  summary: "A job needs each static port only once on a node.",
   explanation:
     "A node gives a static port to one allocation at a time. If a constraint on a unique attribute pins a service to " +
     "one node, a second copy can never be placed, and neither can another group that wants the same port there. " +
-    "A canary is such a copy: the first deployment works, and every later one waits for the port until it fails.\n\n" +
+    "A canary is such a copy: the first deployment works, and every later one waits for the port until it fails. " +
+    "The groups of a system job meet on every node, so they cannot share a port either.\n\n" +
     "Ports with `ignore_collision` are fine. So is a node with several addresses in the port's host network, which " +
     "the job does not show; suppress the finding there.",
   examples: {
@@ -43,7 +53,9 @@ export default defineRule({
     good: { group: PINNED },
   },
   needs: "network",
-  check({ job, source, report }) {
+  check(context) {
+    const { job, source, report } = context;
+    if (job.Type === "system") checkSystemJob(context);
     if (job.Type !== "service" && job.Type !== "batch") return;
     const holders = new Map<string, Port>();
     for (const group of job.TaskGroups) {
@@ -83,3 +95,37 @@ export default defineRule({
     }
   },
 });
+
+/** What narrows the nodes of a group, besides the job's own settings. */
+function demandsOf({ Constraints = [], Volumes = {}, Tasks }: Group): string[] {
+  const ofTasks = Tasks.flatMap((task) => [...(task.Constraints ?? []), ...(task.Resources.Devices ?? [])]);
+  const volumes = Object.values(Volumes).map(({ Source }) => Source);
+  return [...Constraints, ...ofTasks, ...volumes].map((demand) => JSON.stringify(demand));
+}
+
+function checkSystemJob({ job, document: { source }, report }: RuleContext): void {
+  const holders = new Map<string, { port: Port; demands: string[] }>();
+  for (const group of job.TaskGroups) {
+    if (job.TaskGroups.length === 1 || !known(group.Count) || source.uncertainty(group) || source.isOpen(group))
+      continue;
+    const demands = demandsOf(group);
+    const slots = exclusivePorts(group)
+      .filter((port) => !isUnknown(port.HostNetwork) && !source.uncertainty(port))
+      .map((port) => ({ port, key: `${port.HostNetwork || "default"} ${port.Value}` }));
+    for (const { port, key } of slots) {
+      const holder = holders.get(key);
+      // Groups meet for sure if one runs wherever the other does.
+      if (
+        !holder ||
+        new Set([...demands, ...holder.demands]).size > Math.max(new Set(demands).size, new Set(holder.demands).size)
+      )
+        continue;
+      report(port, "Value", {
+        message: `Another group of this system job takes port ${port.Value} on the same nodes, so each node runs only one of the two.`,
+        help: "Choose another number, or keep the groups apart with constraints.",
+        related: [{ block: holder.port, label: "the other port" }],
+      });
+    }
+    for (const { port, key } of slots) holders.set(key, { port, demands });
+  }
+}

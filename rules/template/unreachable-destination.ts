@@ -1,19 +1,12 @@
 import { posix } from "node:path";
-import { configFor } from "../../src/analysis/driver-config.js";
-import { boundPath, destinationPath, isWithin, mountsOf, TASK_DIRECTORIES } from "../../src/analysis/paths.js";
-import { defineRule, quote, textWithGaps, type PlacedTask, type Template } from "../api.js";
-
-/** Whether a mount of this task, or of another that reaches into its directory, may hold the file. */
-function mayBeMounted(file: string, { task, group }: PlacedTask): boolean {
-  const fromSibling = `../${textWithGaps(task.Name)}/${file}`;
-  return group.Tasks.some((each) =>
-    mountsOf(each).some((mount) => {
-      const folder = boundPath(mount);
-      if (folder !== undefined) return isWithin(folder, fromSibling) || (each === task && isWithin(folder, file));
-      return each === task && (mount.type ?? "bind") === "bind" && !mount.source.startsWith("/");
-    }),
-  );
-}
+import { destinationPath, isWithin } from "../../src/analysis/paths.js";
+import {
+  ABOUT_HOST_PATHS,
+  ABOUT_SHARED_DIRECTORY,
+  isHiddenFromContainer,
+  soughtOnHost,
+} from "../../src/analysis/visibility.js";
+import { defineRule, quote, textWithGaps, type Template } from "../api.js";
 
 /** Whether the template is there for another one to read, or for what it does besides printing. */
 function servesTemplates(file: string, template: Template, all: readonly Template[]): boolean {
@@ -37,13 +30,14 @@ const template = (destination: string): string => `
 export default defineRule({
   id: "template/unreachable-destination",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
-  summary: "A container can see the files that its templates render.",
+  summary: "A task can see the files that its templates render.",
   explanation:
     "A `destination` always lies under the task's directory on the client, even when it starts with `/`. Of that " +
     "directory a container sees only `local/` and `secrets/`, and it sees the shared `${NOMAD_ALLOC_DIR}`. A file " +
-    "anywhere else is rendered without error, and the program never finds it.",
+    "anywhere else is rendered without error, and the program never finds it.\n\n" +
+    "A `raw_exec` task has no file system of its own, so to it even `/local/app.conf` is a path of the host.",
   examples: {
     bad: { task: template("/etc/app/app.conf") },
     good: {
@@ -53,20 +47,22 @@ export default defineRule({
   },
   needs: "template",
   check({ tasks, report }) {
-    for (const placed of tasks) {
-      const templates = placed.task.Templates;
-      if (!templates || !configFor(placed.task, "docker", "podman")) continue;
-      for (const each of templates) {
+    for (const { task, group } of tasks) {
+      for (const each of task.Templates ?? []) {
         const file = each.Envvars === false ? destinationPath(each.DestPath) : undefined;
-        // A path that leaves the task's directory is either shared or refused.
-        if (file === undefined || isWithin("..", file)) continue;
-        if (TASK_DIRECTORIES.some(({ taskPath }) => isWithin(taskPath, file))) continue;
-        if (mayBeMounted(file, placed) || servesTemplates(file, each, templates)) continue;
+        if (file === undefined) continue;
+        const sought = soughtOnHost(file, task);
+        if (sought === undefined && !isHiddenFromContainer(file, task, group)) continue;
+        if (servesTemplates(file, each, task.Templates ?? [])) continue;
+        const written = `it is written to ${quote(file)} in the task's directory on the client`;
+        const forContainer = isWithin("alloc", file)
+          ? ABOUT_SHARED_DIRECTORY
+          : "Render it under `local/` or `secrets/`, and mount it with `volumes` if the program needs it elsewhere.";
         report(each, "DestPath", {
-          message: `The container cannot see this file: it is written to ${quote(file)} in the task's directory on the client.`,
-          help: isWithin("alloc", file)
-            ? "For the shared directory, start the destination with `${NOMAD_ALLOC_DIR}`."
-            : "Render it under `local/` or `secrets/`, and mount it with `volumes` if the program needs it elsewhere.",
+          message: sought
+            ? `The task looks for ${quote(sought)} on the host, but ${written}.`
+            : `The container cannot see this file: ${written}.`,
+          help: sought ? ABOUT_HOST_PATHS : forContainer,
         });
       }
     }

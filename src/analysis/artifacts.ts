@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { GAP, isUnknown, textWithGaps } from "../hcl/values/unknown.js";
 import type { Artifact } from "../jobspec/model/index.js";
 
@@ -12,6 +13,7 @@ export interface Download {
   readonly mayHaveMoreOptions: boolean;
 }
 
+const ARCHIVE = /\.(?:zip|tar|t?gz|t?bz2|t?xz|t?zst)$/i;
 const REPOSITORY = /^(?:git::|hg::|git@|(?:git|ssh):\/\/|(?:github\.com|gitlab\.com|bitbucket\.org)\/)|\.git(?:$|\/\/)/;
 
 export function downloadOf({ GetterSource, GetterOptions = {} }: Artifact): Download | undefined {
@@ -27,4 +29,21 @@ export function downloadOf({ GetterSource, GetterOptions = {} }: Artifact): Down
     options,
     mayHaveMoreOptions: isUnknown(GetterOptions) || source.endsWith(GAP) || /^\$\{[^}]*\}$/.test(source),
   };
+}
+
+/** Whether it is known to be an archive that the client unpacks. */
+export function isUnpacked({ address, options, mayHaveMoreOptions }: Download): boolean {
+  const archive = options.get("archive");
+  return archive === undefined ? ARCHIVE.test(address) && !mayHaveMoreOptions : archive !== "false";
+}
+
+/** The name of the one file that is saved as it is, if that is what the artifact fetches. */
+export function plainFileName(artifact: Artifact): string | undefined {
+  const download = downloadOf(artifact);
+  if (!download || download.isRepository || download.mayHaveMoreOptions || isUnpacked(download)) return undefined;
+  const { address, options } = download;
+  if (!/[^:/]\/[^/]*[^/}]$/.test(address) || options.has("filename")) return undefined;
+  const name = posix.basename(address);
+  // In a bucket, a name with no extension is as likely a folder.
+  return /^(?:s3|gcs)::?|amazonaws\.com\/|googleapis\.com\//.test(address) && !name.includes(".") ? undefined : name;
 }

@@ -29,6 +29,8 @@ export interface RuntimeReference extends Site {
   readonly environment: Environment | undefined;
   /** It has spaces or brackets, which only `config` understands. */
   readonly isMalformed?: boolean;
+  /** In `env`, it is written as only a shell would read it. */
+  readonly isForShell?: boolean;
   /** The template tests the value, or has a default for it. */
   readonly isOptional?: boolean;
 }
@@ -39,6 +41,9 @@ export interface RuntimeText {
 }
 
 const PLACEHOLDER = /\$\{([\w.-]+)\}|\$\{ *([\w.-]+)(?:\["([\w.-]+)"\])? *\}/g;
+const FOR_SHELL = /\$(NOMAD_\w+)|\$\{(NOMAD_\w+):[-=?+][^{}]*\}/g;
+/** A value with these is a script, which a shell will read. */
+const SCRIPT = /[\n;|&`]|\$\(/;
 
 const SERVICE_FIELDS = [
   "Name",
@@ -160,10 +165,11 @@ class ReferenceFinder implements RuntimeText {
     place: Place,
     environment: Environment | undefined,
   ): void {
-    if (typeof value === "string" ? !value.includes("{") : typeof value !== "object") return;
+    if (typeof value === "string" ? !value.includes(place === "env" ? "$" : "{") : typeof value !== "object") return;
     this.trail.push(key);
     if (typeof value === "string" || isUnknown(value)) {
       const text = textWithGaps(value);
+      if (place === "env" && text.includes("NOMAD_")) this.readShellSyntax(block, text, environment);
       if (text.includes("${") || text.includes("%{")) this.readText(block, text, place, environment);
     } else if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++) this.descend(block, index, value[index], place, environment);
@@ -172,6 +178,15 @@ class ReferenceFinder implements RuntimeText {
         this.descend(block, inner, (value as Site["block"])[inner], place, environment);
     }
     this.trail.pop();
+  }
+
+  private readShellSyntax(owner: object, value: string, environment: Environment | undefined): void {
+    if (SCRIPT.test(value)) return;
+    const site = { block: owner as Site["block"], path: this.trail.slice() as unknown as Site["path"], value };
+    for (const { 0: whole, 1: bare, 2: braced = "", index } of value.matchAll(FOR_SHELL)) {
+      const text = { start: index, end: index + whole.length };
+      this.references.push({ ...site, text, name: bare ?? braced, place: "env", environment, isForShell: true });
+    }
   }
 
   private readText(owner: object, value: string, place: Place, environment: Environment | undefined): void {

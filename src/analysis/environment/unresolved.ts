@@ -1,4 +1,4 @@
-import { isUnknown, known } from "../../hcl/values/unknown.js";
+import { isUnknown, known, knownItems } from "../../hcl/values/unknown.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { Constraint, Task } from "../../jobspec/model/index.js";
 import type { NomadVersion } from "../../jobspec/version.js";
@@ -22,6 +22,10 @@ export type Cause =
   | "sibling"
   | "template-key"
   | "shell-variable"
+  /** In `meta`: another key of the task's metadata. */
+  | "meta-sibling"
+  /** `$NAME` or `${NAME:-default}`, as a shell would read them. */
+  | "shell-syntax"
   /** `${meta.x}` where the job, not the node, has the key. */
   | "job-meta"
   /** Text that lacks its quotes. */
@@ -61,6 +65,13 @@ class Resolver {
 
   private judge(reference: RuntimeReference): Verdict {
     const { name, place, environment } = reference;
+    if (reference.isForShell) {
+      // Without braces, only a name that Nomad has is surely meant for it.
+      const hasBraces = reference.value[reference.text.start + 1] === "{";
+      return hasBraces || !absenceOf(reference, this.version) ? { cause: "shell-syntax" } : undefined;
+    }
+    if (place === "meta" && name.startsWith("NOMAD_META_") && this.isMetaKey(reference))
+      return { cause: "meta-sibling" };
     if (reference.isMalformed) return isNomadName(name) ? { cause: "malformed" } : undefined;
     if (name.startsWith("meta.")) return this.judgeNodeMeta(reference);
     if (name.startsWith("secret.")) return judgeSecret(reference);
@@ -107,6 +118,18 @@ class Resolver {
     const isLabel = place === "service" && path[0] === "Meta" && path[1] === key;
     const usesNodeMeta = (target: unknown): boolean => typeof target === "string" && target.startsWith("${meta.");
     return isLabel && [...targets].some(usesNodeMeta) ? undefined : { cause: "job-meta" };
+  }
+
+  /** Whether the name is that of another key in the same block, or in one around it. */
+  private isMetaKey({ name, path, block, environment }: RuntimeReference): boolean {
+    const { job } = this.document;
+    const { MetaRequired = [], MetaOptional = [] } = job.ParameterizedJob ?? {};
+    const written = [block["Meta"], environment?.group.Meta, job.Meta].flatMap((meta) =>
+      Object.keys(known(meta) ?? {}),
+    );
+    return [...written, ...knownItems(MetaRequired), ...knownItems(MetaOptional)].some(
+      (key) => key !== path[1] && (name === `NOMAD_META_${key}` || name === `NOMAD_META_${key.toUpperCase()}`),
+    );
   }
 
   private targets(): ReadonlySet<unknown> {

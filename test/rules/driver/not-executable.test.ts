@@ -1,7 +1,8 @@
 import { testRule } from "../../support/lint.js";
 import { block, image, template, UNSET } from "../../support/parts.js";
 
-const script = template("local/run.sh");
+const SHEBANG = 'data = "#!/bin/sh"';
+const script = template("local/run.sh", SHEBANG);
 const secretScript = template("secrets/run.sh", 'perms = "755"');
 const entrypoint = (path: string, ...lines: string[]) => image(`entrypoint = ["${path}"]`, ...lines);
 const onChange = (command: string) =>
@@ -74,7 +75,7 @@ testRule("driver/not-executable", {
     "an unknown mode": {
       top: UNSET,
       config: entrypoint("/local/run.sh"),
-      task: template("local/run.sh", "perms = var.x"),
+      task: template("local/run.sh", SHEBANG, "perms = var.x"),
     },
     "a file that a mount hides": {
       config: entrypoint("/local/run.sh", 'volumes = ["/opt/run.sh:/local/run.sh"]'),
