@@ -1,7 +1,8 @@
 import { CLIENT_FUNCTIONS, type ConfigFault } from "../../src/analysis/environment/config-text.js";
 import { bareWords } from "../../src/analysis/environment/free-names.js";
 import { runtimeText } from "../../src/analysis/environment/references.js";
-import { unresolvedReferences, type Unresolved } from "../../src/analysis/environment/unresolved.js";
+import { byMistake, unresolvedReferences, type Unresolved } from "../../src/analysis/environment/unresolved.js";
+import { otherUses } from "../../src/analysis/uses.js";
 import type { JobDocument } from "../../src/jobspec/document.js";
 import { isRuntimeRoot } from "../../src/jobspec/variables/placeholder.js";
 import { codeList, defineRule, didYouMean, known, type Details } from "../api.js";
@@ -43,7 +44,7 @@ function adviceFor({ reference: { name, value, environment }, reason }: Unresolv
 export default defineRule({
   id: "driver/config-interpolation",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The client can evaluate every `${ }` and `%{ }` in a task's `config`.",
   explanation:
@@ -58,11 +59,13 @@ export default defineRule({
   check({ document, version, report }) {
     for (const { block, path, text, fault } of runtimeText(document).configFaults)
       report(block, path, { ...describeFault(fault, document), text });
-    for (const unresolved of unresolvedReferences(document, version)) {
-      if (unresolved.cause !== "config-name") continue;
+    const unknown = unresolvedReferences(document, version).filter(({ cause }) => cause === "config-name");
+    for (const [unresolved, ...others] of byMistake(unknown)) {
       const { block, path, text, name } = unresolved.reference;
       const message = `The client has no \`${name}\` to fill into \`config\`, so the task will not start.`;
-      report(block, path, { message, help: adviceFor(unresolved, document), text });
+      const uses = others.map(({ reference }) => reference);
+      const related = otherUses(document.source, uses, "also used here");
+      report(block, path, { message, help: adviceFor(unresolved, document), text, related });
     }
   },
 });

@@ -1,6 +1,8 @@
 import type { Place } from "../../src/analysis/environment/references.js";
-import { unresolvedReferences } from "../../src/analysis/environment/unresolved.js";
-import { defineRule } from "../api.js";
+import { byMistake, unresolvedReferences, type Unresolved } from "../../src/analysis/environment/unresolved.js";
+import { missingPorts, relatedUses } from "../../src/analysis/missing-ports.js";
+import { otherUses } from "../../src/analysis/uses.js";
+import { defineRule, type Details } from "../api.js";
 
 const GROUP = 'network {\n  port "http" {}\n}';
 
@@ -32,15 +34,27 @@ export default defineRule({
     good: { group: GROUP, driver: "exec", task: 'env {\n  PORT = "${NOMAD_PORT_http}"\n}' },
   },
   check({ document, version, report }) {
-    for (const { cause, reference, reason, instead } of unresolvedReferences(document, version)) {
-      if (cause !== "nomad-name") continue;
+    const undefinedNames = new Set(
+      unresolvedReferences(document, version).filter(({ cause }) => cause === "nomad-name"),
+    );
+    if (undefinedNames.size === 0) return;
+    const flag = ({ reference, reason, instead }: Unresolved, related: Details["related"]): void => {
       const { block, path, text, name, place } = reference;
       const advice = [reason, instead && `Did you mean \`${instead}\`?`].filter(Boolean).join(" ");
       report(block, path, {
         message: `\`${name}\` does not exist here, so ${effectIn(place)}.`,
         help: advice || "Nomad sets no such variable. Define it yourself, or write the value.",
         text,
+        related,
       });
+    };
+    for (const port of missingPorts(document, version)) {
+      if (port.first.unresolved) flag(port.first.unresolved, relatedUses(document, port));
+      for (const { unresolved } of [port.first, ...port.others]) if (unresolved) undefinedNames.delete(unresolved);
+    }
+    for (const [first, ...others] of byMistake([...undefinedNames])) {
+      const uses = others.map(({ reference }) => reference);
+      flag(first, otherUses(document.source, uses, "also used here"));
     }
   },
 });

@@ -26,7 +26,7 @@ const HOSTILE: Record<string, string> = {
   }),
   "repeated mistakes": exampleText({ job: nested("group", nested("task", "nope = 1")) }),
   "repeated findings": exampleText({
-    task: `template {\n  destination = "a"\n  data = <<EOT\n${'{{ env "NOMAD_X" }}\n'.repeat(50_000)}EOT\n}`,
+    task: `template {\n  destination = "a"\n  data = <<EOT\n${Array.from({ length: 30_000 }, (_, index) => `{{ env "NOMAD_X${index}" }}\n`).join("")}EOT\n}`,
   }),
   "a nested Go template": exampleText({
     task: `template {\n  destination = "a"\n  data = "${"{{ if 1 }}".repeat(5000)}"\n}`,

@@ -1,3 +1,4 @@
+import { missingPorts, relatedUses } from "../../../src/analysis/missing-ports.js";
 import { isPortNumber, portsOf } from "../../../src/analysis/ports.js";
 import { injectedPorts } from "../../../src/jobspec/connect.js";
 import { memoise } from "../../../src/support/memo.js";
@@ -54,7 +55,11 @@ export function checkTaskPort(
   );
   if (injected.some((each) => each === label || isUnknown(each))) return;
   const labels = allPorts(networks).map(({ Label }) => Label as string);
-  context.report(block, "PortLabel", describeMissingPort(label, labels, group));
+  const { document, version } = context;
+  const port = missingPorts(document, version).find((each) => each.group === group && each.label === label);
+  if (port?.others.some((use) => Object.is(use.block, block))) return;
+  const related = port && Object.is(port.first.block, block) ? relatedUses(document, port) : undefined;
+  context.report(block, "PortLabel", { ...describeMissingPort(label, labels, group), related });
 }
 
 function describeMissingPort(

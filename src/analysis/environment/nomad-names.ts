@@ -12,6 +12,8 @@ export interface Absence {
   readonly reason?: string | undefined;
   /** The name that was probably meant. */
   readonly instead?: string | undefined;
+  /** The end of the name, where the job declares no such port, key or upstream. */
+  readonly missing?: string | undefined;
 }
 
 /** Guesses that are too far from the real name to be found by spelling. */
@@ -113,5 +115,5 @@ function absenceInFamily(ending: string, family: Family, place: Place, environme
   const near = closest(ending, names);
   const choices = !near && family.subject !== "meta" && names.length > 0 && names.length <= MOST_LISTED;
   const reason = `There is no ${NOUNS[family.subject]} ${quote(ending)} here${choices ? `, only ${codeList(names, "and")}` : ""}.`;
-  return { reason, instead: near && spell(near) };
+  return { reason, instead: near && spell(near), missing: ending };
 }

@@ -45,6 +45,19 @@ export const unresolvedReferences = memoise((document: JobDocument, version: Nom
   new Resolver(document, version).findUnresolved(),
 );
 
+/** Gathers the references that one edit would cure: those of a group to the same name, which fail for the same reason. */
+export function byMistake(all: readonly Unresolved[]): [first: Unresolved, ...others: Unresolved[]][] {
+  const groups = new Map<unknown, Map<string, [Unresolved, ...Unresolved[]]>>();
+  for (const each of all) {
+    const { name, environment } = each.reference;
+    const mistakes = groups.get(environment?.group) ?? new Map<string, [Unresolved, ...Unresolved[]]>();
+    groups.set(environment?.group, mistakes);
+    const key = `${name} ${each.reason}`;
+    if (!mistakes.get(key)?.push(each)) mistakes.set(key, [each]);
+  }
+  return [...groups.values()].flatMap((mistakes) => [...mistakes.values()]);
+}
+
 class Resolver {
   private forgottenRoots: ReadonlySet<string> | undefined;
   private placementTargets: ReadonlySet<unknown> | undefined;
