@@ -9,10 +9,11 @@ testRule("deprecated/setting", {
     mbits: { group: "network {\nmbits = 10\n}", at: "mbits", says: "0.12.0" },
     iops: { task: "resources {\niops = 10\n}", at: "iops" },
     vault_grace: { task: 'template {\nvault_grace = "1s"\n}', at: "vault_grace" },
-    "a task's network, and its port_map": {
+    "a task's network once, with its mbits and port_map": {
       config: PORT_MAP,
-      task: 'resources {\nnetwork {\nport "http" {}\n}\n}',
-      at: ["port_map", "network"],
+      task: 'resources {\nnetwork {\nmbits = 10\nport "http" {}\n}\n}',
+      at: "network",
+      says: /leave this out.*becomes `to`/,
     },
     "docker's mounts": { config: 'image = "a"\nmounts = []', at: "mounts", says: "`mount` block" },
     "Vault policies while they work": {
