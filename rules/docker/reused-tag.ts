@@ -15,6 +15,7 @@ function neverChanges({ job, document }: RuleContext): boolean {
 export default defineRule({
   id: "docker/reused-tag",
   category: "practice",
+  evidence: "source",
   level: "note",
   summary: "A new build under an old tag reaches the nodes.",
   explanation:

@@ -1,6 +1,6 @@
 import { configFor, configString } from "../../src/analysis/driver-config.js";
-import { deploymentOf } from "../../src/analysis/placement/deployments.js";
-import { defineRule, formatDuration, isUnknown, known, MINUTE, parseDuration } from "../api.js";
+import { deadlineBelowPull } from "../../src/analysis/placement/deployments.js";
+import { defineRule, formatDuration, known, MINUTE, parseDuration } from "../api.js";
 
 const DEFAULT_PULL_TIMEOUT = 5 * MINUTE;
 const CONFIG = 'image              = "acme/app:1.4.2"\nimage_pull_timeout = "10m"';
@@ -24,15 +24,14 @@ export default defineRule({
       const config = configFor(task, "docker", "podman");
       const written = config && known(configString(config, "image_pull_timeout"));
       if (!written || config["load"] || task.Lifecycle?.Hook === "poststop") continue;
-      const timeout = parseDuration(written);
-      const update = deploymentOf(job, group, version);
-      if (timeout === undefined || !update || update.HealthCheck === "manual") continue;
+      const timeout = parseDuration(written) ?? 0;
+      const tooShort = timeout > 0 && deadlineBelowPull(job, group, version, timeout);
+      if (!tooShort) continue;
+      const { update, deadline, needed } = tooShort;
       if (source.uncertainty(update) || (job.Update && source.uncertainty(job.Update))) continue;
-      const { HealthyDeadline: deadline, MinHealthyTime: settling } = update;
-      if (isUnknown(deadline) || isUnknown(settling) || timeout + settling <= deadline) continue;
       const details = {
         message: `A pull may take ${formatDuration(timeout)}, but the deployment fails unless the allocation is healthy within ${formatDuration(deadline)}.`,
-        help: `Raise \`update.healthy_deadline\` above ${formatDuration(timeout + settling)}, and keep \`progress_deadline\` above that.`,
+        help: `Raise \`update.healthy_deadline\` above ${formatDuration(needed)}, and keep \`progress_deadline\` above that.`,
       };
       if (source.origin(update, "HealthyDeadline") !== "default") report(update, "HealthyDeadline", details);
       else if (timeout > DEFAULT_PULL_TIMEOUT) report(config, "image_pull_timeout", details);

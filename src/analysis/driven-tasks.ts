@@ -7,6 +7,7 @@ import { memoise } from "../support/memo.js";
 /** Something that a driver runs: a task, or the `sidecar_task` of a Connect service. */
 export interface DrivenTask {
   readonly task: Task | SidecarTask;
+  readonly group: Group;
   /** Both are undefined when they are not known. */
   readonly driver: string | undefined;
   readonly config: DataMap | undefined;
@@ -15,9 +16,9 @@ export interface DrivenTask {
 export const drivenTasks = memoise((job: Job): readonly DrivenTask[] => {
   const all: DrivenTask[] = [];
   for (const group of job.TaskGroups) {
-    for (const task of group.Tasks) all.push({ task, driver: known(task.Driver), config: known(task.Config) });
+    for (const task of group.Tasks) all.push({ task, group, driver: known(task.Driver), config: known(task.Config) });
     for (const { overrides, driver } of overriddenProxies(group))
-      all.push({ task: overrides, driver: known(driver), config: known(overrides.Config) });
+      all.push({ task: overrides, group, driver: known(driver), config: known(overrides.Config) });
   }
   return all;
 });

@@ -108,10 +108,11 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     let state = this.unlockedState(rule, changes);
     if (locks.length > 0) state = enforceLocks(rule, locks, changes, state);
     const isLeftOut = ignoredBy.length > 0 || this.chosen?.has(rule) === false;
+    const isAskedFor = changes.length + locks.length > 0 || this.preset === "strict" || this.only.includes(rule.id);
     return {
       rule,
       level: isLeftOut && locks.length === 0 ? "off" : state.level,
-      options: withDefaults(rule, state.options),
+      options: withDefaults(rule, (!isAskedFor && rule.unaskedOptions) || state.options),
       locked: locks.length > 0,
       configured: changes.length > 0,
     };

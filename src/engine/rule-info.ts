@@ -40,5 +40,7 @@ export interface RuleInfo {
   /** Whether the rule offers fixes, and whether they keep the job's behaviour. @internal */
   readonly fix?: "safe" | "unsafe";
   readonly options?: Readonly<Record<string, OptionSchema>>;
+  /** Options that hold while neither the config, a flag nor the `strict` preset asks for the rule. @internal */
+  readonly unaskedOptions?: Readonly<Record<string, unknown>>;
   readonly examples?: RuleExamples;
 }

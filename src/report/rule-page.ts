@@ -93,10 +93,14 @@ function factsOf(rule: RuleInfo): [name: string, value: string][] {
   return rule.evidence ? [...facts, ["Evidence", EVIDENCE[rule.evidence]]] : facts;
 }
 
-function paragraphsOf({ explanation, needsOptions }: RuleInfo): string[] {
+function paragraphsOf({ explanation, needsOptions, unaskedOptions = {} }: RuleInfo): string[] {
   return [
     ...(explanation ? [explanation.trim()] : []),
     ...(needsOptions ? ["This rule reports nothing until the config gives it options."] : []),
+    ...Object.entries(unaskedOptions).map(
+      ([name, value]) =>
+        `Unless the config or a flag names this rule, or the preset is \`strict\`, it runs with ${codeSpan(`${name}: ${JSON.stringify(value)}`)}.`,
+    ),
   ];
 }
 

@@ -44,7 +44,6 @@ describe("import-cron", () => {
     const crontab = "DB_PASSWORD=Zx81kQ04mmPw\nCRON_TZ=Europe/Berlin\n30 2 * * * backup\n";
     const { status, stdout } = await importing(crontab, ["--image", "acme/tools"]);
     expect(stdout.match(/(?<=^\w+\[)[^\]]+/gm)?.sort()).toEqual([
-      "docker/mutable-tag",
       "periodic/daylight-saving",
       "security/plaintext-secret",
     ]);

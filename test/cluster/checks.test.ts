@@ -40,7 +40,7 @@ describe("--cluster", () => {
 
   it("still reports the offline findings when the cluster fails", async () => {
     const { status, findings, failures } = await check(
-      { config: 'image = "app"' },
+      { group: "count = 2", config: 'image = "app"' },
       { token: "another" },
       { env: { NOMAD_TOKEN: "s3cr3t" } },
     );

@@ -149,7 +149,7 @@ describe("a job in HCL and in API JSON", () => {
   it("has the same findings", async () => {
     const job = { job: periodic(), task: `${template('{{ secret "a" }}')}\n${logs(9, 20)}` };
     const json = JSON.stringify({ Job: (await read(job)).job }, undefined, 2);
-    const only = ["periodic/*", "docker/*", "logs/*"];
+    const only = ["periodic/*", "docker/image-pull-timeout", "logs/*"];
     const summaries = async (example: typeof job | string, filename: string) =>
       (await lint(example, { only, filename })).map(({ rule, subject }) => `${rule} ${subject}`).sort();
     const expected = await summaries(job, "job.nomad");

@@ -96,7 +96,8 @@ it("prints the same pretty report whether or not another format needs every note
   // Files that do not look like jobs are linted first, so this one's notes come early but are not the first.
   const late = generatedJob(1).replace(/^job /m, "job/**/ ");
   const cwd = folderWith({ ...generated(20), "zz.nomad": late, "a.nomad": generatedJob(50) });
-  const { stdout } = await nomadLint(cwd, []);
-  expect(stdout).toBe((await nomadLint(cwd, ["--format", "pretty", "--format", "json:out/report"])).stdout);
+  const { stdout } = await nomadLint(cwd, ["--preset", "strict"]);
+  const withJson = ["--preset", "strict", "--format", "pretty", "--format", "json:out/report"];
+  expect(stdout).toBe((await nomadLint(cwd, withJson)).stdout);
   expect(stdout).toContain("This is the first of");
 });
