@@ -22,7 +22,7 @@ const artifact = (mode: string): string => `
 export default defineRule({
   id: "artifact/file-destination",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "An artifact's destination names a file only in `file` mode.",
   explanation:

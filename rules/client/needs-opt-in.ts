@@ -16,7 +16,7 @@ const OFF = { type: "boolean", default: false };
 export default defineRule<ClientSettings>({
   id: "client/needs-opt-in",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "off",
   strictLevel: "warning",
   summary: "Jobs ask only for what the cluster's clients allow.",

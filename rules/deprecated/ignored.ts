@@ -4,7 +4,7 @@ import { datedUses, reportUse, valueOf } from "./uses/dated.js";
 export default defineRule({
   id: "deprecated/ignored",
   category: "deprecated",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "The job relies on no setting that its Nomad version has stopped obeying.",
   explanation:

@@ -19,7 +19,7 @@ import { schemasWith, type CustomSchemas } from "./schema/custom.js";
 export default defineRule<{ schemas?: CustomSchemas }>({
   id: "driver/config-schema",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary:
     "A task's `config` has only keys that its driver knows, with values of the right type, and all that it needs.",

@@ -20,7 +20,7 @@ function intendedDriver(name: string): string | undefined {
 export default defineRule({
   id: "driver/unknown-name",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A task's driver is not a misspelling of a well-known one.",
   explanation:

@@ -35,7 +35,7 @@ function refusal(name: Maybe<string> | undefined, anyCase: boolean, outcome: str
 export default defineRule({
   id: "driver/unknown-signal",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Signals have names that nodes offer.",
   explanation:

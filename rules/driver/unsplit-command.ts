@@ -39,7 +39,7 @@ function splitsItself(task: Task, { words, isMain, startsWithProgram }: CommandL
 export default defineRule({
   id: "driver/unsplit-command",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Commands and arguments are written as the program will get them, one to an element.",
   explanation:

@@ -5,7 +5,7 @@ const MILLISECOND = SECOND / 1000;
 export default defineRule({
   id: "hcl/duration-without-unit",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Durations have a unit.",
   explanation:

@@ -22,7 +22,7 @@ const ONLY_PLACEHOLDER = /^\$\{[^}]*\}$/;
 export default defineRule({
   id: "hcl/function-on-runtime-value",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Functions and comparisons are not applied to values that exist only at run time.",
   explanation:

@@ -21,7 +21,7 @@ const VOLUME_TYPES = ["host", "csi"];
 export default defineRule({
   id: "hcl/ignored-setting",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Nothing in the file is dropped or overwritten without a word.",
   explanation:

@@ -6,7 +6,7 @@ const TOP = 'variable "release" {\n  default = "1.4.2"\n}';
 export default defineRule({
   id: "hcl/missing-var-prefix",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Variables and locals are read through `var.` and `local.`.",
   explanation:

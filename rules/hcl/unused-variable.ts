@@ -8,6 +8,7 @@ const REPLICAS = 'variable "replicas" {\n  default = 3\n}';
 export default defineRule({
   id: "hcl/unused-variable",
   category: "practice",
+  evidence: "observed",
   level: "note",
   summary: "Every variable and local is used.",
   explanation:

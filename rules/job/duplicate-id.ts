@@ -6,7 +6,7 @@ const newFirstFiles = (): Map<string, string> => new Map();
 export default defineRule({
   id: "job/duplicate-id",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "No two files deploy the same job to one namespace.",
   explanation:

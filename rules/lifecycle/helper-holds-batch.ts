@@ -23,7 +23,7 @@ ${lifecycle}
 export default defineRule({
   id: "lifecycle/helper-holds-batch",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A helper in a batch group stops when the work is done.",
   explanation:

@@ -27,7 +27,7 @@ const migrating = (command: string): string => `
 export default defineRule({
   id: "lifecycle/init-per-allocation",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A migration does not run once for each copy of a group.",
   explanation:

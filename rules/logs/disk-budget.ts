@@ -26,6 +26,7 @@ const LOGS = "logs {\n  max_files     = 8\n  max_file_size = 50\n}";
 export default defineRule<Options>({
   id: "logs/disk-budget",
   category: "practice",
+  evidence: "observed",
   level: "warning",
   summary: "The logs of a group's tasks fit its disk and the team's caps.",
   explanation:

@@ -80,7 +80,7 @@ type Check = <Block extends object>(
 export default defineRule({
   id: "namespace/capabilities",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A job uses only the drivers, network modes, node pools and clusters that its namespace allows.",
   explanation:

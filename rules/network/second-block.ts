@@ -8,7 +8,7 @@ function needsOneNetwork({ Connect, Checks }: Service): boolean {
 export default defineRule({
   id: "network/second-block",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A group has one `network` block.",
   explanation:

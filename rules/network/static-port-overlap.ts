@@ -47,7 +47,8 @@ export default defineRule({
     "A canary is such a copy: the first deployment works, and every later one waits for the port until it fails. " +
     "The groups of a system job meet on every node, so they cannot share a port either.\n\n" +
     "Ports with `ignore_collision` are fine. So is a node with several addresses in the port's host network, which " +
-    "the job does not show; suppress the finding there.",
+    "the job does not show; suppress the finding there. An IPv6 address counts in Nomad 1.11, where the second copy is " +
+    "then placed, but on that address.",
   examples: {
     bad: { group: `${PINNED}\n\nupdate {\n  canary = 1\n}` },
     good: { group: PINNED },

@@ -17,7 +17,7 @@ service {
 export default defineRule({
   id: "network/unreachable-port",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A port that is advertised or checked leads to a task.",
   explanation:

@@ -14,7 +14,7 @@ const at = (hour: number): string =>
 export default defineRule({
   id: "periodic/daylight-saving",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A job is not scheduled for a local time that daylight saving skips or repeats.",
   explanation:

@@ -9,6 +9,7 @@ const TEMPLATE = `template {
 export default defineRule<{ vault: boolean }>({
   id: "periodic/noop-change-mode",
   category: "practice",
+  evidence: "observed",
   level: "warning",
   summary: "A rotated secret does not restart a periodic job halfway through its run.",
   explanation:

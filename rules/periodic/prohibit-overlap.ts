@@ -3,6 +3,7 @@ import { defineRule, setAttribute } from "../api.js";
 export default defineRule<{ allowExplicitFalse: boolean }>({
   id: "periodic/prohibit-overlap",
   category: "practice",
+  evidence: "observed",
   level: "warning",
   summary: "Periodic jobs do not start while the previous run is still going.",
   explanation:

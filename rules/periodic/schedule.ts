@@ -8,7 +8,7 @@ const running = (schedule: string): string => `type = "batch"\n\nperiodic {\n  c
 export default defineRule({
   id: "periodic/schedule",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A schedule fires, and means what it seems to.",
   explanation:

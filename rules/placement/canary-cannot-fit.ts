@@ -15,7 +15,7 @@ const limitedTo = (limit: number): string =>
 export default defineRule({
   id: "placement/canary-cannot-fit",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "`distinct_property` and `distinct_hosts` leave room for the canaries.",
   explanation:

@@ -4,7 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "placement/never-matches",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Some node can pass the constraints of each group.",
   explanation:

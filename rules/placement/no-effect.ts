@@ -4,7 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "placement/no-effect",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Constraints, affinities and spreads tell nodes apart.",
   explanation:

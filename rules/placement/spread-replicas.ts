@@ -4,6 +4,7 @@ import { defineRule, isUnknown, known, type Constraint, type Group } from "../ap
 export default defineRule({
   id: "placement/spread-replicas",
   category: "practice",
+  evidence: "observed",
   level: "off",
   strictLevel: "warning",
   summary: "The copies of a service are kept apart.",

@@ -14,7 +14,7 @@ const test = (operator: string, value: string): string =>
 export default defineRule({
   id: "placement/version-comparison",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Versions are compared with an operator that puts them in the right order.",
   explanation:

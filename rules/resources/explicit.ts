@@ -3,6 +3,7 @@ import { codeList, defineRule, listOf } from "../api.js";
 export default defineRule({
   id: "resources/explicit",
   category: "practice",
+  evidence: "observed",
   level: "off",
   strictLevel: "warning",
   summary: "Each task says how much CPU and memory it needs.",

@@ -5,7 +5,7 @@ const NO_RESTARTS = "restart {\n  attempts = 0\n}";
 export default defineRule({
   id: "restart/run-once-retried",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A batch group that turns off one kind of retry says what it wants of the other.",
   explanation:

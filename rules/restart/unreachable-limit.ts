@@ -10,7 +10,7 @@ const within = (interval: string): string =>
 export default defineRule({
   id: "restart/unreachable-limit",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A task that keeps failing uses up its restart attempts.",
   explanation:

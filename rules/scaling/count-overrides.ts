@@ -5,7 +5,7 @@ const SCALING = "scaling {\n  min = 2\n  max = 12\n}";
 export default defineRule({
   id: "scaling/count-overrides",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A group that is scaled from outside has no `count` to fall back to.",
   explanation:

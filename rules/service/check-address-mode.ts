@@ -20,7 +20,7 @@ service {
 export default defineRule({
   id: "service/check-address-mode",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The checks of a group's service do not ask for a driver's address.",
   explanation:

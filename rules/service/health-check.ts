@@ -12,6 +12,7 @@ function isOnlyProxy({ Connect, PortLabel }: Service): boolean {
 export default defineRule<{ requireCheckRestart: boolean }>({
   id: "service/health-check",
   category: "practice",
+  evidence: "observed",
   level: "off",
   strictLevel: "warning",
   summary: "Every service has a health check.",

@@ -7,7 +7,7 @@ const service = (owner: string): string => `service {\n  name = "\${JOB}"\n  tag
 export default defineRule({
   id: "service/shorthand-outside-name",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "`${JOB}`, `${TASKGROUP}`, `${TASK}` and `${BASE}` stand only in a service's `name`.",
   explanation:

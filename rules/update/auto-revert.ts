@@ -4,6 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "update/auto-revert",
   category: "practice",
+  evidence: "observed",
   level: "off",
   strictLevel: "warning",
   summary: "A service goes back to its last stable version when a deployment fails.",

@@ -12,7 +12,7 @@ const DIGITS_BY_ALGORITHM = new Map([
 export default defineRule({
   id: "valid/artifact",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Each artifact has a source, a valid mode and checksum, and a destination inside the allocation.",
   explanation:

@@ -24,7 +24,7 @@ const serviceWith = (check: string): string =>
 export default defineRule({
   id: "valid/check",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Health checks have a type, an interval, a timeout and a port, and only settings that their provider has.",
   explanation:

@@ -23,7 +23,7 @@ const SERVICE = 'service {\n  name = "web"\n  port = "8080"\n\n  connect {\n    
 export default defineRule({
   id: "valid/connect",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A Connect service is native, a sidecar or a gateway, and its group has the network that this needs.",
   explanation:

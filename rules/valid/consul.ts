@@ -3,7 +3,7 @@ import { defineRule, known, quote } from "../api.js";
 export default defineRule({
   id: "valid/consul",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A task is in the same Consul partition as its group.",
   explanation:

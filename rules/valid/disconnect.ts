@@ -9,7 +9,7 @@ const KEEP_OR_STOP = "Keep one: an allocation on a disconnected client either ke
 export default defineRule({
   id: "valid/disconnect",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A group's settings for disconnected clients do not contradict each other.",
   explanation:

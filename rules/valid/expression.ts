@@ -3,7 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/expression",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Every expression can be evaluated.",
   explanation:

@@ -43,7 +43,7 @@ const ingressWith = (protocol: string): string => `
 export default defineRule({
   id: "valid/gateway",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A Connect gateway is of one kind, and has the listeners, services and ports that its kind needs.",
   explanation:

@@ -6,7 +6,7 @@ import { SMALLEST_DISK_MB } from "./task/limits.js";
 export default defineRule({
   id: "valid/group",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Each group has a name of its own, a valid count and disk, and tasks with distinct names.",
   explanation:

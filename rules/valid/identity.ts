@@ -19,7 +19,7 @@ const CHANGE_MODES = ["", "noop", "restart", "signal"];
 export default defineRule({
   id: "valid/identity",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Workload identities have valid names, and settings that agree with each other.",
   explanation:

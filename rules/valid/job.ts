@@ -13,7 +13,7 @@ const LONGEST_DESCRIPTION = 1000;
 export default defineRule<Options>({
   id: "valid/job",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The job's own settings are ones that Nomad accepts.",
   explanation:

@@ -4,7 +4,7 @@ import { allowedFor, blame, notNegative, oneOf, setting } from "./checks/index.j
 export default defineRule({
   id: "valid/migrate",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The `migrate` block is in a service job, and has a valid health check and times.",
   explanation:

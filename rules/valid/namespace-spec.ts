@@ -7,7 +7,7 @@ const CAPABILITIES = '\n\ncapabilities {\n  disabled_task_drivers = ["raw_exec"]
 export default defineRule({
   id: "valid/namespace-spec",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A namespace specification is one that `nomad namespace apply` accepts.",
   explanation:

@@ -9,7 +9,7 @@ const DNS_ESCAPE = /\\(?:\d{3}|.)/gs;
 export default defineRule({
   id: "valid/network",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A group's ports have distinct labels and numbers, and its hostname and CNI arguments are valid.",
   explanation:

@@ -2,20 +2,19 @@ import { defineRule, known, parseDuration, quote } from "../api.js";
 import { oneOf } from "./checks/index.js";
 import { checkDescription, specCheck } from "./specs/check-spec.js";
 
-const pool = (algorithm: string): string =>
-  `node_pool "gpu" {\n  scheduler_config {\n    scheduler_algorithm = "${algorithm}"\n  }\n}`;
+const pool = (name: string): string => `node_pool "${name}" {\n  description = "Nodes with a GPU"\n}`;
 
 export default defineRule({
   id: "valid/node-pool-spec",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A node pool specification is one that `nomad node pool apply` accepts.",
   explanation:
     "A file holds one `node_pool` block, with no variables or functions. A name has up to 128 letters, digits, dashes and " +
     "underscores, and the built-in pools `default` and `all` cannot be changed. A `scheduler_config` block needs Nomad " +
     "Enterprise, which is not checked.",
-  examples: { bad: pool("bin-pack"), good: pool("binpack") },
+  examples: { bad: pool("gpu.large"), good: pool("gpu-large") },
   checkSpec: specCheck("node-pool", (context, nodePool) => {
     const { report } = context;
     const name = known(nodePool.Name);

@@ -4,7 +4,7 @@ import { allowedFor, oneOf } from "./checks/index.js";
 export default defineRule({
   id: "valid/parameterized",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A parameterized job is a batch job with a valid payload setting and distinct meta keys.",
   explanation: "Only batch and sysbatch jobs can be dispatched, and a meta key is either required or optional.",

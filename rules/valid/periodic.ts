@@ -10,7 +10,7 @@ const CRONS_SINCE = "1.6.2";
 export default defineRule({
   id: "valid/periodic",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A periodic job is a batch job with a schedule and a time zone that Nomad can read.",
   explanation:

@@ -20,7 +20,7 @@ const TYPES_WITH_A_CHOICE = ["service", "batch", "sysbatch"] as const;
 export default defineRule({
   id: "valid/placement",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Constraints, affinities and spreads are complete and well formed.",
   explanation:

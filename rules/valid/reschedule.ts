@@ -9,7 +9,7 @@ const SHORTEST_INTERVAL = 15 * SECOND;
 export default defineRule({
   id: "valid/reschedule",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The `reschedule` block is in a service or batch job, and its attempts fit their interval.",
   explanation:

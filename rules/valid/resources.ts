@@ -12,7 +12,7 @@ const NUMA_DEVICES_CHECKED_SINCE = "1.11.1";
 export default defineRule({
   id: "valid/resources",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A task asks for `cpu` or `cores`, and for amounts that Nomad allows.",
   explanation:

@@ -4,7 +4,7 @@ import { blame, hasInvalidType, inRange, oneOf, setting, timesDuration } from ".
 export default defineRule({
   id: "valid/restart",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A group's restart attempts fit their interval.",
   explanation:

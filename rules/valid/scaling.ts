@@ -4,7 +4,7 @@ import { allowedFor, notNegative, oneOf, setting } from "./checks/index.js";
 export default defineRule({
   id: "valid/scaling",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A group's `count` lies within the bounds of its `scaling` block.",
   explanation:

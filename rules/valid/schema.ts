@@ -3,7 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/schema",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Every block and attribute is one that this Nomad version has, with the right type and labels.",
   explanation:

@@ -4,7 +4,7 @@ import { nameOf, required, uniqueNames } from "./checks/index.js";
 export default defineRule({
   id: "valid/secret",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Each secret has a valid name of its own, a path, and settings that suit its provider.",
   explanation:

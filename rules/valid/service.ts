@@ -14,7 +14,7 @@ const KINDS = ["", "api-gateway", "ingress-gateway", "mesh-gateway", "terminatin
 export default defineRule({
   id: "valid/service",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Services have valid and distinct names, one provider to a group, and settings that fit where they stand.",
   explanation:

@@ -3,7 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/syntax",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The file is valid HCL or JSON.",
   explanation:

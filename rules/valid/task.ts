@@ -23,7 +23,7 @@ const PROXY_KIND = "connect-proxy:";
 export default defineRule({
   id: "valid/task",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Each task has a valid name, a driver, and logs and timeouts that fit its group.",
   explanation:

@@ -7,7 +7,7 @@ const OCTAL_MODE = /^0*[0-7]{0,4}$/;
 export default defineRule({
   id: "valid/template",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Each template has content, a destination of its own, and what its `change_mode` needs.",
   explanation:

@@ -6,7 +6,7 @@ type Deadline = "MinHealthyTime" | "HealthyDeadline" | "ProgressDeadline";
 export default defineRule({
   id: "valid/update",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The `update` block is in a service or system job, and its deadlines are in order.",
   explanation:

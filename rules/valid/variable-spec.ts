@@ -11,7 +11,7 @@ const ITEMS = '\n\nitems {\n  region = "eu"\n}';
 export default defineRule({
   id: "valid/variable-spec",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A variable specification is one that `nomad var put` accepts.",
   explanation:

@@ -3,7 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "valid/variable",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Variables and locals are declared, and their values fit their types and validations.",
   explanation:

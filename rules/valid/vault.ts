@@ -8,7 +8,7 @@ const POLICIES_IGNORED_SINCE = "1.10.0";
 export default defineRule({
   id: "valid/vault",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A `vault` block has a valid `change_mode`, and the policies that older versions need.",
   explanation:

@@ -23,7 +23,7 @@ const HEAD = 'type      = "csi"\nid        = "shop-data"\nname      = "shop-data
 export default defineRule({
   id: "valid/volume-spec",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A volume specification is one that `nomad volume create` or `nomad volume register` accepts.",
   explanation:

@@ -22,7 +22,7 @@ const CSI_ACCESS_MODES = [
 export default defineRule({
   id: "valid/volume",
   category: "invalid",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Volumes have modes that suit their type and their group, and every mount names one of them.",
   explanation:

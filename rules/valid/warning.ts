@@ -6,7 +6,7 @@ import { isSettled, servicesOf } from "./services/walk.js";
 export default defineRule({
   id: "valid/warning",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "Nomad has no warnings about the job's updates and identities.",
   explanation:

@@ -5,7 +5,7 @@ import { defineRule, textWithGaps } from "../api.js";
 export default defineRule({
   id: "volume/runtime-source",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "The `source` of a volume holds no run-time variable.",
   explanation:

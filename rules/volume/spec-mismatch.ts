@@ -27,7 +27,7 @@ const asking = (mode: string): string =>
 export default defineRule({
   id: "volume/spec-mismatch",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A job asks for a volume only in a mode that the volume's specification has.",
   explanation:

@@ -9,7 +9,7 @@ const MOUNTED = {
 export default defineRule({
   id: "volume/unsupported-driver",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Only tasks whose driver has mounts use `volume_mount`.",
   explanation:

@@ -6,7 +6,7 @@ const VOLUME = 'volume "data" {\n  type   = "host"\n  source = "shop-data"\n}';
 export default defineRule({
   id: "volume/unused",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "Each volume of a group is mounted by one of its tasks.",
   explanation:

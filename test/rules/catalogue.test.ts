@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { BUILT_IN_RULES } from "../../rules/index.js";
 import { ruleIndexSource, rulePages } from "../../scripts/generated-files.js";
 import { allClaims } from "../nomad/harness/claim.js";
+import { SAFE_FIXES } from "../nomad/safe-fixes.js";
 import { lint, lintWith } from "../support/lint.js";
 
 describe("generated files (run `npm run generate`)", () => {
@@ -23,7 +24,9 @@ describe("generated files (run `npm run generate`)", () => {
 
 describe("a rule's `evidence`", () => {
   it("is `observed` exactly where test/nomad observes the rule", () => {
-    const observed = new Set(allClaims().map(({ rule }) => rule));
+    // A real server refuses the bad example of each of these.
+    const refused = BUILT_IN_RULES.filter(({ category, examples }) => category === "invalid" && examples);
+    const observed = new Set([...refused.map(({ id }) => id), ...allClaims().map(({ rule }) => rule)]);
     const stated = BUILT_IN_RULES.filter(({ evidence }) => evidence === "observed").map(({ id }) => id);
     expect(stated.sort()).toEqual([...observed].sort());
   });
@@ -35,6 +38,11 @@ describe("a rule's `evidence`", () => {
     );
     expect(silent.map(({ id }) => id)).toEqual([]);
   });
+});
+
+it("has jobs for test/nomad to try each safe fix on", () => {
+  const safe = BUILT_IN_RULES.filter(({ fix }) => fix === "safe").map(({ id }) => id);
+  expect(Object.keys(SAFE_FIXES).sort()).toEqual(safe);
 });
 
 describe.each(BUILT_IN_RULES.flatMap(({ id, examples }) => (examples ? [{ id, ...examples }] : [])))(

@@ -20,7 +20,7 @@ export function agentConfig({ version, folder, ports: [http, rpc, serf], server,
     version === OLDEST ? `token = "${VAULT_TOKEN}"` : 'default_identity {\naud = ["vault.io"]\nttl = "1h"\n}';
   return `
     name                 = "test"
-    data_dir             = "${folder}/${server ? "client" : "server"}"
+    data_dir             = "${folder}/${server ? "client" : "server"}-${rpc}"
     bind_addr            = "127.0.0.1"
     disable_update_check = true
 
@@ -61,6 +61,8 @@ export function agentConfig({ version, folder, ports: [http, rpc, serf], server,
       gc_max_allocs            = 100000
       gc_disk_usage_threshold  = 100
       gc_inode_usage_threshold = 100
+      # The default network also has ::1, on some machines.
+      host_network "ipv4" { cidr = "127.0.0.1/32" }
       options = {
         "fingerprint.allowlist" = "${fingerprints.filter(Boolean).join(",")}"
         "driver.allowlist"      = "raw_exec"

@@ -23,6 +23,7 @@ export interface Allocation {
   ClientStatus: "pending" | "running" | "complete" | "failed" | "lost" | "unknown";
   DesiredStatus: "run" | "stop" | "evict";
   CreateIndex: number;
+  DeploymentStatus: { Healthy: boolean | null } | null;
   TaskStates: Record<string, TaskState> | null;
 }
 

@@ -6,6 +6,8 @@ import { join } from "node:path";
 export const OLDEST = "1.6.3";
 export const NEWEST = "1.11.3";
 
+export const BOTH = [OLDEST, NEWEST];
+
 export interface Program {
   name: "nomad" | "consul" | "vault";
   version: string;
