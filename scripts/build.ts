@@ -8,6 +8,7 @@ import manifest from "../package.json" with { type: "json" };
 import { BUILT_IN_RULES } from "../rules/index.js";
 import { configSchema } from "../src/config/schema.js";
 import { commandBundle } from "./command-bundle.js";
+import { compiledSchemas } from "./compiled-schemas.js";
 
 const COMMAND = manifest.bin["nomad-lint"];
 const WARM_UP_JOBS = 100;
@@ -32,6 +33,7 @@ async function buildLibrary(): Promise<void> {
   await build({
     input: { index: "src/index.ts" },
     platform: "node",
+    plugins: [compiledSchemas],
     external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)),
     output: { dir: "dist/lib", format: "esm" },
   });
@@ -65,6 +67,9 @@ function writeCodeCache(): void {
   const folder = mkdtempSync(join(tmpdir(), "nomad-lint-build-"));
   cpSync("fixtures/jobs", folder, { recursive: true });
   for (let seed = 0; seed < WARM_UP_JOBS; seed++) writeFileSync(join(folder, `${seed}.nomad`), generatedJob(seed));
+  cpSync("fixtures/platform", folder, { recursive: true });
+  // The policy that reads files as written would start hcl2json for each job.
+  rmSync(join(folder, "policies/documented-variables.yaml"));
   writeFileSync(join(folder, ".gitignore"), "*.log\n");
   const args = [
     "--require",

@@ -1,7 +1,7 @@
 // How the command is bundled. All of it serves start-up, which is most of the time that linting one job takes.
 import { resolve } from "node:path";
 import type { BuildOptions, Plugin } from "rolldown";
-import { ruleProse } from "./rule-prose.js";
+import { compiledSchemas } from "./compiled-schemas.js";
 
 /** Makes each chunk one function in ASCII, which the loader can hand to V8 without decoding or copying it. */
 const loadableChunks: Plugin = {
@@ -13,11 +13,13 @@ const loadableChunks: Plugin = {
         /[^\0-\x7f]/g,
         (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
       );
-      chunk.code = `(function (exports, require, module, __filename, __dirname) {${ascii}\n})`;
+      chunk.code = `(function (exports, require, module, __filename, __dirname, loadChunk) {${ascii}\n})`;
     }
   },
 };
 
+/** The packages that `lazyModule` asks for. As chunks, they load through the code cache too. */
+const LAZY_PACKAGES = ["ajv", "fastest-levenshtein", "re2js"];
 const DEFERRED_REQUIRE = "\0deferred-require";
 
 /** `lazyModule` must import `createRequire` to be an ES module. In the bundle, even that can wait until it is called. */
@@ -26,21 +28,25 @@ const deferredRequire: Plugin = {
   resolveId: (id, importer) => (id === "node:module" && importer?.endsWith("lazy.ts") ? DEFERRED_REQUIRE : undefined),
   load: (id) =>
     id === DEFERRED_REQUIRE
-      ? 'export const createRequire = (url) => require("node:module").createRequire(url);'
+      ? `export const createRequire = (url) => (name) => {
+          if (!${JSON.stringify(LAZY_PACKAGES)}.includes(name)) return require("node:module").createRequire(url)(name);
+          const chunk = loadChunk("./" + name + ".cjs");
+          return chunk.default ?? chunk;
+        };`
       : undefined,
 };
 
 /** CommonJS with its packages inlined. Each `import()` is a chunk. `readable` keeps the names, for a profiler. */
 export function commandBundle(readable: boolean): BuildOptions {
   return {
-    input: { main: "src/cli/main.ts" },
+    input: { main: "src/cli/main.ts", ...Object.fromEntries(LAZY_PACKAGES.map((name) => [name, name])) },
     platform: "node",
     optimization: { inlineConst: { mode: "all", pass: 2 } },
     // Lets the other chunks share code with the first, which would otherwise be cut into dozens of files.
     preserveEntrySignatures: "allow-extension",
     // The ES build of yaml has no calls to `require`, so the parts that we do not use fall away.
     resolve: { alias: { yaml: resolve("node_modules/yaml/browser/index.js") } },
-    plugins: [ruleProse, deferredRequire, loadableChunks],
+    plugins: [compiledSchemas, deferredRequire, loadableChunks],
     output: {
       dir: "dist/cli",
       format: "cjs",

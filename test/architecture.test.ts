@@ -8,10 +8,11 @@ const LAYERS = [
   ["run"],
   ["rules"],
   ["report", "policy", "cluster", "crontab"],
+  ["findings"],
+  ["config", "sources"],
   ["engine"],
   ["analysis"],
   ["jobspec"],
-  ["templating"],
   ["template"],
   ["hcl"],
   ["syntax"],
@@ -26,7 +27,7 @@ const sources = ["src", "rules"].flatMap((root) =>
 
 function partOf(path: string) {
   const [root, folder] = path.split(sep);
-  return root === "src" ? folder!.replace(/\.[jt]s$/, "").replace(/^(?:config|sources|findings)$/, "engine") : root!;
+  return root === "src" ? folder!.replace(/\.[jt]s$/, "") : root!;
 }
 
 const depthOf = (part: string) => LAYERS.findIndex((layer) => layer.includes(part));
@@ -51,4 +52,19 @@ it("touches `process` only in the command", () => {
   );
   // There it is the text of another thread's program.
   expect(users.map(({ path }) => path)).toEqual([join("src", "hcl", "hcl2json.ts")]);
+});
+
+it("reads the user's files only through `Files`", () => {
+  const users = sources.filter(({ text }) => text.includes('"node:fs"')).map(({ path }) => path.replaceAll(sep, "/"));
+  // The others write, or read what is not the project's: the command's own chunks, and certificates.
+  expect(users.filter((path) => !path.startsWith("src/cli/")).sort()).toEqual([
+    "src/cluster/client/tls.ts",
+    "src/hcl/hcl2json.ts",
+    "src/support/files.ts",
+    "src/support/write-atomically.ts",
+  ]);
+});
+
+it("keeps the cluster's client out of the rules", () => {
+  expect(sources.filter(({ path, text }) => partOf(path) === "rules" && text.includes("src/cluster/"))).toEqual([]);
 });

@@ -1,4 +1,3 @@
-import { askCluster } from "../../src/cluster/checks/link.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({
@@ -11,5 +10,6 @@ export default defineRule({
     "is read. Calls under a condition, and paths that are put together at run time, are left alone.\n\n" +
     "Nomad hides the paths that a token may not list. So with ACLs on, and any token but a management token, a path that " +
     "is not listed is a `cluster/unchecked` note instead.",
-  check: askCluster("missing-variable"),
+  reliesOn: "cluster",
+  check: (context) => context.run.cluster?.report("missing-variable", context),
 });

@@ -1,4 +1,3 @@
-import { askCluster } from "../../src/cluster/checks/link.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({
@@ -10,5 +9,6 @@ export default defineRule({
     "With `--cluster`, each name is looked up in the region of the job. Nomad refuses a job whose region, namespace or node pool " +
     "is missing, and leaves a group waiting whose volume is. A datacenter or a host volume exists when a node has it, so " +
     "one whose nodes are all scaled away counts as missing. What the token may not see is never called missing.",
-  check: askCluster("missing"),
+  reliesOn: "cluster",
+  check: (context) => context.run.cluster?.report("missing", context),
 });

@@ -1,4 +1,3 @@
-import { askCluster } from "../../src/cluster/checks/link.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({
@@ -10,5 +9,6 @@ export default defineRule({
     "With `--cluster`, the job is sent to be validated under the settings and the edition of the server, such as its highest " +
     "priority and the drivers that a namespace allows. Nothing is registered. What the server says about a job, group or " +
     "task that has an offline `invalid` finding is left out until that is fixed.",
-  check: askCluster("refused"),
+  reliesOn: "cluster",
+  check: (context) => context.run.cluster?.report("refused", context),
 });

@@ -1,4 +1,3 @@
-import { askCluster } from "../../src/cluster/checks/link.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({
@@ -9,5 +8,6 @@ export default defineRule({
   explanation:
     "With `--cluster`, a check is skipped when the token lacks a capability, when the server is too old to have the endpoint, " +
     "or when the job has unknown values, since such a job is never sent. Raise this rule to `warning` to fail the run then.",
-  check: askCluster("unchecked"),
+  reliesOn: "cluster",
+  check: (context) => context.run.cluster?.report("unchecked", context),
 });

@@ -1,4 +1,3 @@
-import { askCluster } from "../../src/cluster/checks/link.js";
 import { defineRule } from "../api.js";
 
 export default defineRule({
@@ -10,5 +9,6 @@ export default defineRule({
     "With `--cluster`, the scheduler plans the job without running it. Each reason that ruled nodes out is reported on the " +
     "constraint, resource, device, volume or port that it comes from. The answer holds for the cluster as it is now: a job " +
     "that is registered anyway waits until there is room.",
-  check: askCluster("unplaceable"),
+  reliesOn: "cluster",
+  check: (context) => context.run.cluster?.report("unplaceable", context),
 });

@@ -1,8 +1,5 @@
 import { defineRule, isUnknown, quote } from "../api.js";
 
-/** The path of the first file that deploys each job. Only these two strings outlive a file. */
-const newFirstFiles = (): Map<string, string> => new Map();
-
 export default defineRule({
   id: "job/duplicate-id",
   category: "suspicious",
@@ -21,18 +18,23 @@ export default defineRule({
     bad: { job: 'id = "cart"' },
     good: { job: 'id = "shop"' },
   },
-  check({ job, run, document: { file }, report }) {
-    const { ID: id, Namespace: namespace, Region: region } = job;
-    if (!id || isUnknown(id) || isUnknown(namespace) || isUnknown(region)) return;
-    const firstFiles = run.once(newFirstFiles, newFirstFiles);
-    // A new string, since a slice would keep the whole file's text alive.
-    const key = JSON.stringify([run.environment, region, namespace, id]);
-    const first = firstFiles.get(key);
-    if (first === undefined) firstFiles.set(key, file.path);
-    if (first === undefined || first === file.path) return;
-    report(job, "ID", {
-      message: `${first} also deploys the job ${quote(id)} to the namespace ${quote(namespace)}, so each replaces the other.`,
-      help: "Give one of them another ID or namespace. If they are for different clusters, list them under separate `environments` in the config.",
-    });
+  reliesOn: "project",
+  summarise({ job: { ID: id, Namespace: namespace, Region: region } }) {
+    return !id || isUnknown(id) || isUnknown(namespace) || isUnknown(region) ? undefined : { id, namespace, region };
+  },
+  checkSummaries({ jobs, report }) {
+    const firsts = new Map<string, (typeof jobs)[number]>();
+    for (const job of jobs) {
+      const { id, namespace, region } = job.summary;
+      const key = JSON.stringify([region, namespace, id]);
+      const first = firsts.get(key);
+      if (!first) firsts.set(key, job);
+      else
+        report(job, ["ID"], {
+          message: `${first.file} also deploys the job ${quote(id)} to the namespace ${quote(namespace)}, so each replaces the other.`,
+          help: "Give one of them another ID or namespace. If they are for different clusters, list them under separate `environments` in the config.",
+          related: [{ job: first, path: ["ID"], label: "the other job" }],
+        });
+    }
   },
 });

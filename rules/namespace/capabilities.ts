@@ -1,5 +1,4 @@
 import { matchesAny } from "../../src/analysis/patterns.js";
-import { namespaceSpecs } from "../../src/analysis/specs.js";
 import { injectedTasks } from "../../src/jobspec/connect.js";
 import type { NamespaceAccess, NamespaceSpec } from "../../src/jobspec/specs/model.js";
 import {
@@ -96,7 +95,7 @@ export default defineRule({
   check(context) {
     const { job, run, source, report } = context;
     const name = known(job.Namespace);
-    const specs = name === undefined ? [] : namespaceSpecs(run, name);
+    const specs = name === undefined ? [] : run.specs.namespaces(name);
     const [first] = specs;
     if (!first) return;
     const check: Check = ({ noun, judge }, block, key, value, note = "") => {

@@ -1,4 +1,3 @@
-import { volumeSpecs } from "../../src/analysis/specs.js";
 import type { VolumeSpec } from "../../src/jobspec/specs/model.js";
 import { defineRule, isUnknown, known, listOf, quote, type RuleContext, type Volume } from "../api.js";
 
@@ -48,7 +47,6 @@ export default defineRule({
   },
   needs: "volume",
   check(context) {
-    if (context.run.specs.length === 0) return;
     for (const group of context.job.TaskGroups)
       for (const volume of Object.values(group.Volumes ?? {})) checkVolume(context, volume);
   },
@@ -57,9 +55,9 @@ export default defineRule({
 function checkVolume(context: RuleContext, volume: Volume): void {
   const [type, source, wanted] = [known(volume.Type), known(volume.Source), modesWanted(volume)];
   if (!type || !source || !wanted || isUnknown(volume.PerAlloc)) return;
-  const specs = volumeSpecs(context.run, type, volume.PerAlloc ? `${source}[0]` : source).filter(({ model }) =>
-    isInNamespace(context, model),
-  );
+  const specs = context.run.specs
+    .volumes(type, volume.PerAlloc ? `${source}[0]` : source)
+    .filter(({ model }) => isInNamespace(context, model));
   // Nomad attaches a CSI volume as the job says, whatever the specification has.
   const serves = ({ access, attachment }: Modes): boolean =>
     type === "csi"

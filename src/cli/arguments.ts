@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { TEMPLATING_TOOLS } from "../config/config.js";
+import { TEMPLATING_TOOLS } from "../jobspec/inputs.js";
 import type { LintOptions } from "../run/options.js";
 import { RunError } from "../support/run-error.js";
 import { didYouMean } from "../support/suggest.js";

@@ -1,11 +1,10 @@
-import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { compare, updated, type Coverage } from "../findings/baseline/compare.js";
 import { baselineText, readEntries, type Entry, type Realm } from "../findings/baseline/file.js";
-import { needsCluster, type Report } from "../findings/finding.js";
+import type { Report } from "../findings/finding.js";
 import { writeAtomically } from "../support/write-atomically.js";
-import { realPathOf } from "../jobspec/project-files.js";
-import type { Project } from "../run/project.js";
+import { DISK, kindAt, realPathOf, type Files } from "../support/files.js";
+import type { Setup } from "../run/setup.js";
 import { displayPath, isInside } from "../support/paths.js";
 import { RunError } from "../support/run-error.js";
 import { plural } from "../support/words.js";
@@ -15,8 +14,6 @@ import { tell } from "./terminal.js";
 
 const MOST_LISTED = 10;
 const UNNAMED_INPUT = "<stdin>";
-/** Its finding in one file rests on another file. */
-const COMPARING_RULE = "job/duplicate-id";
 
 /**
  * `--baseline` and `--update-baseline`. Call it before the work, so that a broken file costs no time. It gives a
@@ -25,26 +22,25 @@ const COMPARING_RULE = "job/duplicate-id";
  */
 export function openBaseline(
   flags: Flags,
-  project: Project,
+  setup: Setup,
+  files: Files,
   realm: Realm,
   paths: readonly string[] = [],
-): (report: Report) => Report {
+): (report: Report) => Promise<Report> {
   const { baseline: path, "update-baseline": isUpdate } = flags;
   if (path === undefined) {
     if (isUpdate) throw usageError("`--update-baseline` needs a file to write.", "Add `--baseline FILE`.");
-    return (report) => report;
+    return async (report) => report;
   }
   if (isUpdate && flags.diff) throw usageError("`--diff` writes nothing, so it cannot go with `--update-baseline`.");
-  const absolute = resolve(project.options.cwd, path);
-  const entries = readEntries(absolute, path);
+  const absolute = resolve(setup.options.cwd, path);
+  const entries = readEntries(files, absolute, path);
   if (!entries && !isUpdate)
     throw new RunError(`There is no baseline at ${path}. Add \`--update-baseline\` to write one.`);
   const coverage =
-    realm === "file"
-      ? fileCoverage(dirname(absolute), { flags, paths }, entries ?? [], project)
-      : clusterCoverage(project);
+    realm === "file" ? fileCoverage(dirname(absolute), { flags, paths }, entries ?? [], setup) : clusterCoverage(setup);
 
-  return (report) => {
+  return async (report) => {
     let current = entries ?? [];
     const failures = [...report.failures];
     if (isUpdate && failures.length > 0) {
@@ -52,7 +48,7 @@ export function openBaseline(
     } else if (isUpdate) {
       const next = updated(report, current, coverage);
       try {
-        writeAtomically(absolute, path, Buffer.from(baselineText(next)));
+        await writeAtomically(absolute, path, Buffer.from(baselineText(next)));
         tell(describeUpdate(path, next, report));
         current = next;
       } catch (error) {
@@ -70,32 +66,31 @@ function fileCoverage(
   written: string,
   { flags, paths }: { flags: Flags; paths: readonly string[] },
   entries: readonly Entry[],
-  { options: { cwd }, settings }: Project,
+  { options: { cwd }, settings }: Setup,
 ): Coverage {
   // The working directory has its links resolved, so the baseline's folder must too.
-  const folder = realPathOf(written) ?? written;
-  const searched = paths
-    .map((path) => resolve(cwd, path))
-    .filter((path) => existsSync(path) && statSync(path).isDirectory());
+  const folder = realPathOf(DISK, written) ?? written;
+  const searched = paths.map((path) => resolve(cwd, path)).filter((path) => kindAt(DISK, path) === "folder");
   const seesEveryJob =
     flags["changed-since"] === undefined &&
     entries.every(({ realm, place }) => {
       const file = resolve(folder, place);
-      return realm !== "file" || searched.some((each) => isInside(each, file)) || !existsSync(file);
+      return realm !== "file" || searched.some((each) => isInside(each, file)) || !kindAt(DISK, file);
     });
+  const sees = { project: seesEveryJob, cluster: flags.cluster === true };
   return {
     realm: "file",
     placeOf: (path) => (path === UNNAMED_INPUT ? path : displayPath(folder, resolve(cwd, path))),
-    isDeleted: (place) => place !== UNNAMED_INPUT && !existsSync(resolve(folder, place)),
+    isDeleted: (place) => place !== UNNAMED_INPUT && !kindAt(DISK, resolve(folder, place)),
     hasRun: (id, place) =>
-      (seesEveryJob || id !== COMPARING_RULE) &&
-      (flags.cluster === true || !needsCluster(id)) &&
-      settings.forFile(resolve(folder, place)).rules.some(({ rule }) => rule.id === id),
+      settings
+        .forFile(resolve(folder, place))
+        .rules.some(({ rule }) => rule.id === id && (!rule.reliesOn || sees[rule.reliesOn])),
   };
 }
 
 /** A job that the run did not see may lie in another namespace or cluster, so it never counts as deleted. */
-function clusterCoverage({ settings }: Project): Coverage {
+function clusterCoverage({ settings }: Setup): Coverage {
   return {
     realm: "cluster",
     placeOf: (name) => name,

@@ -31,7 +31,14 @@ function load(name: string): unknown {
     const path = CHUNK_FOLDER + sep + name.slice("./".length);
     const code = read(path).toString("latin1");
     const cachedData = existsSync(`${path}.cache`) ? read(`${path}.cache`) : undefined;
-    new Script(code, { filename: path, cachedData }).runInThisContext()(chunk.exports, load, chunk, path, CHUNK_FOLDER);
+    new Script(code, { filename: path, cachedData }).runInThisContext()(
+      chunk.exports,
+      load,
+      chunk,
+      path,
+      CHUNK_FOLDER,
+      load,
+    );
   }
   return chunk.exports;
 }

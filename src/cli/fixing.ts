@@ -1,26 +1,29 @@
 import { FileFixer } from "../run/fix-files.js";
-import type { Request } from "../run/lint-paths.js";
-import type { Project } from "../run/project.js";
+import type { Linter } from "../run/linter.js";
+import type { Request } from "../run/run.js";
+import { loadSetup } from "../run/setup.js";
 import { plural } from "../support/words.js";
 import { usageError } from "./arguments.js";
 import type { Flags } from "./flags.js";
 import { STDOUT, tell, write } from "./terminal.js";
 
 export interface Fixing {
-  readonly lint: Request["lint"];
+  readonly revise: Request["revise"];
   /** Prints the patch, and says what was done. */
   finish(): void;
 }
 
 /** `--fix`, `--fix-unsafe` and `--diff`. */
-export async function startFixing(flags: Flags, project: Project, readsStandardInput: boolean): Promise<Fixing> {
+export async function startFixing(flags: Flags, linter: Linter, readsStandardInput: boolean): Promise<Fixing> {
   const preview = flags.diff === true;
   // `--stdin-filename` names a file whose content may be quite different.
   if (readsStandardInput && !preview)
     throw usageError("Standard input cannot be fixed in place.", "Add `--diff` to print the fixes, or name the file.");
-  const fixer = await FileFixer.open(project, { unsafe: flags["fix-unsafe"] === true, preview });
+  const { setup } = linter;
+  const whole = setup.options.only ? await loadSetup({ ...setup.options, only: undefined }) : setup;
+  const fixer = new FileFixer(linter, whole, { unsafe: flags["fix-unsafe"] === true, preview });
   return {
-    lint: (linter, input) => fixer.lint(linter, input),
+    revise: (linted) => fixer.revise(linted),
     finish() {
       const { findingCount, fixedFiles, patches, inexactPatches } = fixer;
       write(STDOUT, patches.join(""));

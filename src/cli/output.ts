@@ -1,13 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { LEVELS, summarise, type Finding, type Report } from "../findings/finding.js";
-import type { IsOnlyCounted } from "../findings/present.js";
-import type { RuleInfo } from "../engine/rule-info.js";
+import { summarise, type Finding, type Report } from "../findings/finding.js";
+import { LEVELS } from "../engine/rule-info.js";
 import { FORMAT_NAMES, loadFormat, loadStyle, wantsColor, type FormatName, type Style } from "../report/index.js";
-import { newNoteCounter } from "../report/pretty.js";
 import { summaryLine } from "../report/summary.js";
-import type { Project } from "../run/project.js";
-import { displayPath, findGitRoot } from "../support/paths.js";
+import type { Setup } from "../run/setup.js";
+import { DISK, findGitRoot } from "../support/files.js";
+import { displayPath } from "../support/paths.js";
 import { causeOf } from "../support/run-error.js";
 import { choice, usageError } from "./arguments.js";
 import { EXIT, type ExitCode } from "./exit-code.js";
@@ -49,26 +48,16 @@ export class Output {
     this.failingLevels = failOn === "never" ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
   }
 
-  /** Undefined when a format or the baseline needs every note in full. */
-  notesOnlyCounted(): IsOnlyCounted | undefined {
-    const isPretty = this.destinations.every(({ name }) => name === "pretty");
-    return isPretty && !this.listsAllNotes && this.flags.baseline === undefined ? newNoteCounter() : undefined;
-  }
-
-  private get listsAllNotes(): boolean {
-    return this.flags.only !== undefined || this.failingLevels.includes("note");
-  }
-
   /** Writes the report in every format, and gives the exit code. */
-  async deliver(report: Report, { settings, options: { cwd } }: Project): Promise<ExitCode> {
+  async deliver(report: Report, { settings, options: { cwd } }: Setup): Promise<ExitCode> {
     const fails = ({ level }: Finding): boolean => this.failingLevels.includes(level);
     const shown = this.flags.quiet ? narrowed(report, (each) => fails(each) || each.level === "error") : report;
-    const prefix = displayPath(findGitRoot(cwd) ?? cwd, cwd);
+    const prefix = displayPath(findGitRoot(DISK, cwd) ?? cwd, cwd);
     const context = {
-      rules: await this.rulesIn(report, settings),
+      rules: new Map(settings.all.map(({ rule }) => [rule.id, rule])),
       toolVersion: TOOL_VERSION,
       pathPrefix: prefix === "." ? "" : prefix,
-      listAllNotes: this.listsAllNotes,
+      listAllNotes: this.flags.only !== undefined || this.failingLevels.includes("note"),
     };
     const failures = [...report.failures];
     for (const { name, file } of this.destinations) {
@@ -93,15 +82,6 @@ export class Output {
     if (this.flags.diff) tell(summaryLine(report, context.rules));
     for (const failure of failures) tell(failure);
     return failures.length > 0 ? EXIT.failed : report.findings.some(fails) ? EXIT.findings : EXIT.clean;
-  }
-
-  /** The rules that found something, by id. */
-  private async rulesIn({ findings }: Report, settings: Project["settings"]): Promise<Map<string, RuleInfo>> {
-    const ids = new Set(findings.map(({ rule }) => rule));
-    let rules: RuleInfo[] = settings.all.filter(({ rule }) => ids.has(rule.id)).map(({ rule }) => rule);
-    if (this.destinations.some(({ name }) => name === "sarif"))
-      rules = rules.map((await import("./with-prose.js")).withProse);
-    return new Map(rules.map((rule) => [rule.id, rule]));
   }
 }
 

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { inputOf, readBytes, type Input } from "../sources/input.js";
+import { inputOf, type Input } from "../sources/input.js";
+import { readBytes } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { causeOf, RunError } from "../support/run-error.js";
 

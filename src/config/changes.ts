@@ -37,7 +37,7 @@ async function isSound(entry: RuleEntry, rule: RuleInfo | undefined, mistakes: M
     return false;
   }
   const { validate } = await import("./validate.js");
-  const problems = await validate(settingSchema(rule ? optionsSchema(rule) : {}), setting, (text, path) => {
+  const problems = validate(settingSchema(rule ? optionsSchema(rule) : {}), setting, (text, path) => {
     if (path.length > 1) return `The option \`${text.slice("[1].".length)}\` of \`${id}\``;
     if (text === "[1]") return `The options block of \`${id}\``;
     return `The ${text === "" && Array.isArray(setting) ? "setting" : "level"} of \`${id}\``;

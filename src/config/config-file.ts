@@ -1,12 +1,13 @@
 import { dirname, resolve } from "node:path";
+import type { Files } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { readYamlDocuments } from "../support/yaml-document.js";
 import type { DataPath, YamlDocument } from "../support/yaml-document.js";
-import type { ConfigReference, Environment, PathMatcher, RuleBlock, RuleEntry } from "./config.js";
+import type { ConfigReference, Environment, RuleBlock, RuleEntry } from "./config.js";
 import { fileSchema } from "./file-schema.js";
 import type { ConfigData } from "./file-schema.js";
 import type { Mistakes } from "./mistakes.js";
-import { pathMatcher } from "../support/path-matcher.js";
+import { pathMatcher, type PathMatcher } from "../support/path-matcher.js";
 import { validate } from "./validate.js";
 
 /** One config file of the right shape, without what it extends. */
@@ -22,19 +23,18 @@ export class ConfigFile {
     this.data = (document.value ?? {}) as ConfigData;
   }
 
-  static async read(
+  static read(
+    files: Files,
     path: string,
     jobsDirectory: string,
     cwd: string,
     mistakes: Mistakes,
-  ): Promise<ConfigFile | undefined> {
-    const [document, ...others] = mistakes.attempt(() => readYamlDocuments(path, displayPath(cwd, path))) ?? [];
+  ): ConfigFile | undefined {
+    const [document, ...others] = mistakes.attempt(() => readYamlDocuments(files, path, displayPath(cwd, path))) ?? [];
     if (!document) return undefined;
     const second = others.find(({ value }) => value !== null);
     if (second) mistakes.add(second.where([]), "A config is one YAML document. Remove the `---` above this line.");
-    const problems = await validate(fileSchema(), document.value ?? {}, (text) =>
-      text ? `\`${text}\`` : "The config",
-    );
+    const problems = validate(fileSchema(), document.value ?? {}, (text) => (text ? `\`${text}\`` : "The config"));
     for (const problem of problems) mistakes.add(document.where(problem.path, problem.part), problem.message);
     return problems.length === 0 ? new ConfigFile(path, jobsDirectory, document) : undefined;
   }

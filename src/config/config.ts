@@ -1,20 +1,15 @@
-import type { ReadInputs } from "../jobspec/inputs.js";
+import type { Templated } from "../jobspec/inputs.js";
 import type { PathMatcher } from "../support/path-matcher.js";
-import type { Level } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
 
 export const PRESETS = ["valid", "recommended", "strict"] as const;
 export type Preset = (typeof PRESETS)[number];
-
-export const TEMPLATING_TOOLS = ["terraform", "levant", "pack", "jinja", "none"] as const satisfies Templated[];
-export type Templated = NonNullable<ReadInputs["templated"]>;
 
 /** From the weakest to the strongest. */
 export const RULE_LEVELS = ["off", "note", "warning", "error"] as const;
 export type RuleLevel = Level | "off";
 
 export type RuleOptions = Readonly<Record<string, unknown>>;
-
-export type { PathMatcher };
 
 /** A path, glob or package that a config file names. */
 export interface ConfigReference {

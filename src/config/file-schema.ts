@@ -1,6 +1,6 @@
+import { TEMPLATING_TOOLS, type Templated } from "../jobspec/inputs.js";
 import type { Schema } from "../support/json-schema.js";
-import { PRESETS, TEMPLATING_TOOLS } from "./config.js";
-import type { Templated } from "./config.js";
+import { PRESETS } from "./config.js";
 
 type Rules = Record<string, unknown> | null;
 

@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
+import { realPathOf, type Files } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { ConfigFile } from "./config-file.js";
 import { isIgnoredBy, isPreset } from "./config.js";
@@ -10,16 +10,19 @@ import { Mistakes } from "./mistakes.js";
 /** Follows `extends`. A file that is reached twice counts once, at its first place. */
 class LayerReader {
   readonly mistakes = new Mistakes();
-  readonly files: ConfigFile[] = [];
+  readonly configFiles: ConfigFile[] = [];
   /** By real path. */
   readonly layers = new Map<string, ConfigLayer>();
 
-  constructor(private readonly cwd: string) {}
+  constructor(
+    private readonly files: Files,
+    private readonly cwd: string,
+  ) {}
 
-  async read(path: string, jobsDirectory: string, chain: readonly string[]): Promise<ConfigLayer | undefined> {
-    const identity = realPath(path);
+  read(path: string, jobsDirectory: string, chain: readonly string[]): ConfigLayer | undefined {
+    const identity = realPathOf(this.files, path) ?? path;
     if (this.layers.has(identity)) return this.layers.get(identity);
-    const file = await ConfigFile.read(path, jobsDirectory, this.cwd, this.mistakes);
+    const file = ConfigFile.read(this.files, path, jobsDirectory, this.cwd, this.mistakes);
     if (!file) return undefined;
 
     const upstream = new Set<ConfigLayer>();
@@ -29,7 +32,7 @@ class LayerReader {
         preset = reference.value;
         continue;
       }
-      const base = await this.readExtended(reference, file, [...chain, identity]);
+      const base = this.readExtended(reference, file, [...chain, identity]);
       for (const layer of base?.upstream ?? []) upstream.add(layer);
       preset = base?.preset ?? preset;
     }
@@ -41,19 +44,19 @@ class LayerReader {
       ignores: file.ignores(),
     };
     upstream.add(layer);
-    this.files.push(file);
+    this.configFiles.push(file);
     this.layers.set(identity, layer);
     return layer;
   }
 
-  private async readExtended(
+  private readExtended(
     reference: ConfigReference,
     from: ConfigFile,
     chain: readonly string[],
-  ): Promise<ConfigLayer | undefined> {
-    const found = this.mistakes.attempt(() => resolveExtended(reference, this.cwd));
+  ): ConfigLayer | undefined {
+    const found = this.mistakes.attempt(() => resolveExtended(this.files, reference, this.cwd));
     if (!found) return undefined;
-    const start = chain.indexOf(realPath(found.file));
+    const start = chain.indexOf(realPathOf(this.files, found.file) ?? found.file);
     if (start !== -1) {
       const cycle = [...chain.slice(start), found.file].map((path) => displayPath(this.cwd, path)).join(" -> ");
       this.mistakes.add(reference.where, `Configs cannot extend each other in a cycle: ${cycle}. Remove this entry.`);
@@ -65,20 +68,11 @@ class LayerReader {
   }
 }
 
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    // Reading the file will say what is wrong with it.
-    return path;
-  }
-}
-
 /** Reads a config file with all that it extends, or throws a `RunError` that lists every mistake. */
-export async function readConfig(path: string, cwd: string): Promise<Config> {
-  const reader = new LayerReader(cwd);
-  await reader.read(path, dirname(path), []);
-  const { files, mistakes } = reader;
+export function readConfig(source: Files, path: string, cwd: string): Config {
+  const reader = new LayerReader(source, cwd);
+  reader.read(path, dirname(path), []);
+  const { configFiles: files, mistakes } = reader;
   const versions = files.flatMap((file) => file.nomadVersion() ?? []);
   for (const { value, where } of versions) {
     if (!/^v?\d+\.\d+(?:\.\d+)?(?:[-+].*)?$/.test(value))

@@ -1,10 +1,10 @@
 import { didYouMean } from "../support/suggest.js";
 import { codeList } from "../support/words.js";
-import type { Level } from "../findings/finding.js";
-import type { RuleInfo } from "../engine/rule-info.js";
+import type { ActiveRule, Rule } from "../engine/rule.js";
+import type { Templated } from "../jobspec/inputs.js";
 import { blockOfFlags, collectChanges } from "./changes.js";
 import { isIgnoredBy, isPreset, PRESETS } from "./config.js";
-import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions, Templated } from "./config.js";
+import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions } from "./config.js";
 import { collectLocks, enforceLocks } from "./locks.js";
 import type { Lock } from "./locks.js";
 import { Mistakes } from "./mistakes.js";
@@ -21,64 +21,58 @@ export interface RuleFlags {
   readonly noPlugins?: boolean;
 }
 
-export interface RuleSetting<R extends RuleInfo> {
-  readonly rule: R;
+export interface RuleSetting {
+  readonly rule: Rule;
   readonly level: RuleLevel;
   /** With defaults filled in. */
   readonly options: RuleOptions;
   /** Its findings cannot be suppressed or baselined. */
   readonly locked: boolean;
-  /** The config or `--rule` sets it, rather than a preset alone. */
-  readonly configured: boolean;
 }
 
-export interface ActiveRule<R extends RuleInfo> extends RuleSetting<R> {
-  readonly level: Level;
-}
-
-export interface FileSettings<R extends RuleInfo> {
-  readonly rules: readonly ActiveRule<R>[];
+export interface FileSettings {
+  readonly rules: readonly ActiveRule[];
   readonly templated?: Templated | undefined;
 }
 
-export interface RuleSettings<R extends RuleInfo> {
+export interface RuleSettings {
   /** Every rule, as it is set where no override applies. */
-  readonly all: readonly RuleSetting<R>[];
+  readonly all: readonly RuleSetting[];
   /** Files with the same settings get the same object. Without a path, no override applies. */
-  forFile(absolutePath: string | undefined): FileSettings<R>;
+  forFile(absolutePath: string | undefined): FileSettings;
 }
 
 /** The parts of the config that match a file. */
-interface Scope {
+interface Matches {
   readonly overrides: readonly RuleBlock[];
   readonly ignoredBy: readonly ConfigLayer[];
 }
 
-class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
-  private readonly cache = new Map<string, FileSettings<R>>();
-  private general: readonly RuleSetting<R>[] | undefined;
+class LayeredSettings implements RuleSettings {
+  private readonly cache = new Map<string, FileSettings>();
+  private general: readonly RuleSetting[] | undefined;
   private readonly overrides: readonly RuleBlock[];
   /** The rules that `--only` leaves, if it is given. */
-  private readonly chosen: ReadonlySet<R> | undefined;
+  private readonly chosen: ReadonlySet<Rule> | undefined;
 
   constructor(
     private readonly layers: readonly ConfigLayer[],
-    private readonly rules: readonly R[],
+    private readonly rules: readonly Rule[],
     private readonly preset: Preset | undefined,
     private readonly only: readonly string[],
-    private readonly changes: ReadonlyMap<R, readonly Change[]>,
-    private readonly locks: ReadonlyMap<R, readonly Lock[]>,
+    private readonly changes: ReadonlyMap<Rule, readonly Change[]>,
+    private readonly locks: ReadonlyMap<Rule, readonly Lock[]>,
   ) {
     this.overrides = layers.flatMap(({ blocks }) => blocks).filter(({ files }) => files);
     const named = only.flatMap((pattern) => rulesMatching(pattern, rules));
     this.chosen = only.length > 0 ? new Set(withUnverified(named, rules)) : undefined;
   }
 
-  get all(): readonly RuleSetting<R>[] {
+  get all(): readonly RuleSetting[] {
     return (this.general ??= this.settingsIn({ overrides: [], ignoredBy: [] }));
   }
 
-  forFile(path: string | undefined): FileSettings<R> {
+  forFile(path: string | undefined): FileSettings {
     const overrides = path === undefined ? [] : this.overrides.filter(({ files }) => files?.(path));
     const ignoredBy = path === undefined ? [] : this.layers.filter((layer) => isIgnoredBy([layer], path));
     let key = "";
@@ -88,7 +82,7 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     if (!settings) {
       const all = key === "" ? this.all : this.settingsIn({ overrides, ignoredBy });
       settings = {
-        rules: all.filter((setting): setting is ActiveRule<R> => setting.level !== "off"),
+        rules: all.filter((setting): setting is RuleSetting & ActiveRule => setting.level !== "off"),
         templated: overrides.findLast(({ templated }) => templated)?.templated,
       };
       this.cache.set(key, settings);
@@ -96,11 +90,11 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
     return settings;
   }
 
-  private settingsIn(scope: Scope): RuleSetting<R>[] {
-    return this.rules.map((rule) => this.settingOf(rule, scope));
+  private settingsIn(matches: Matches): RuleSetting[] {
+    return this.rules.map((rule) => this.settingOf(rule, matches));
   }
 
-  private settingOf(rule: R, { overrides, ignoredBy }: Scope): RuleSetting<R> {
+  private settingOf(rule: Rule, { overrides, ignoredBy }: Matches): RuleSetting {
     const changes = (this.changes.get(rule) ?? []).filter(({ block }) => !block.files || overrides.includes(block));
     const locks = (this.locks.get(rule) ?? []).filter(
       ({ layer }) => !ignoredBy.some((other) => layer.upstream.has(other)),
@@ -114,11 +108,10 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
       level: isLeftOut && locks.length === 0 ? "off" : state.level,
       options: withDefaults(rule, (!isAskedFor && rule.unaskedOptions) || state.options),
       locked: locks.length > 0,
-      configured: changes.length > 0,
     };
   }
 
-  private unlockedState(rule: R, changes: readonly Change[]): RuleState {
+  private unlockedState(rule: Rule, changes: readonly Change[]): RuleState {
     const state = applyChanges(rule, this.preset, changes);
     // `--only ID` would check nothing if the rule stayed off. An override that exempts some files still holds.
     const isAskedFor = state.level === "off" && this.only.includes(rule.id) && !changes.at(-1)?.block.files;
@@ -132,11 +125,7 @@ class LayeredSettings<R extends RuleInfo> implements RuleSettings<R> {
  * Works out the level and options of each rule from the preset, the config and the flags, or throws a `RunError`
  * that lists every mistake. `rules` includes those of policies and plugins.
  */
-export async function configureRules<R extends RuleInfo>(
-  config: Config,
-  rules: readonly R[],
-  flags: RuleFlags,
-): Promise<RuleSettings<R>> {
+export async function configureRules(config: Config, rules: readonly Rule[], flags: RuleFlags): Promise<RuleSettings> {
   const mistakes = new Mistakes();
   const { layers } = config;
   let preset = layers.at(-1)?.preset;

@@ -3,7 +3,7 @@ import { HclSyntaxError } from "../hcl/parser/syntax-error.js";
 import { LimitError } from "../support/limits.js";
 import { RunError } from "../support/run-error.js";
 import { BYTE_ORDER_MARK, SourceFile, type Span } from "../support/source-file.js";
-import { HclEditor, type Container, type Finder } from "./hcl-editor.js";
+import { HclEditor, type Part, type Finder } from "./hcl-editor.js";
 import { configString, hclString } from "../hcl/string-literal.js";
 import { launchOf } from "./launch.js";
 import type { Entry } from "./parse.js";
@@ -40,7 +40,7 @@ const task: Finder<Body> = (file) => {
 };
 
 /** Nomad takes `env` and `config` as blocks or as objects. */
-function partOf(taskBody: Body, name: string): Container | undefined {
+function partOf(taskBody: Body, name: string): Part | undefined {
   const attribute = taskBody.attributes.find((each) => each.name === name);
   if (!attribute) return blocksOf(taskBody, name).at(-1)?.body;
   if (attribute.value.kind === "object") return attribute.value;
@@ -103,9 +103,9 @@ export class JobTemplate {
   }
 }
 
-function ensurePart(editor: HclEditor, name: string): Finder<Container> {
+function ensurePart(editor: HclEditor, name: string): Finder<Part> {
   if (!partOf(editor.find(task), name)) editor.addBlock(task, name, "last");
-  return (file) => partOf(task(file), name) as Container;
+  return (file) => partOf(task(file), name) as Part;
 }
 
 /** Runs before any edit, while offsets still point into the user's own text. */

@@ -1,100 +1,64 @@
 import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
-import type { NomadVersion } from "../jobspec/version.js";
-import { forgetJobs, memoiseLasting } from "../support/memo.js";
-import { Collector, relatedOf, type Checked } from "./collector.js";
-import type { ActiveRule } from "../config/rule-settings.js";
-import { featureBit, featuresOf } from "./features.js";
-import type { Details, PlacedTask, Rule, RuleContext } from "./rule.js";
-import type { RunState } from "./run-state.js";
+import { Collector, type RawFinding } from "./collector.js";
+import type { Details, PlacedTask, Rule, RuleContext, RunContext } from "./rule.js";
 
-export type { Checked, RawFinding } from "./collector.js";
-
-/** A file as one deployment reads it. */
-export interface Reading {
+/** What the rules made of one jobspec. */
+export interface Checked {
   readonly document: Document;
-  readonly version: NomadVersion;
-  /** The name of the configured environment, if it is one. */
   readonly environment: string | undefined;
+  readonly findings: readonly RawFinding[];
+  /** Rules that crashed. */
+  readonly failures: readonly string[];
+  /** What each rule across jobs keeps of this one. */
+  readonly summaries: ReadonlyMap<Rule, unknown>;
 }
 
-/** A job that the rules are working on. */
-interface Subject {
-  readonly context: SharedContext;
-  readonly collector: Collector;
-  readonly environment: string | undefined;
-  readonly features: number;
+/** Runs the rules on a job or another specification. A rule that throws is named, and does not stop the others. */
+export async function check(document: Document, run: RunContext): Promise<Checked> {
+  const collector = new Collector(document, run.rules);
+  const summaries = new Map<Rule, unknown>();
+  for (const problem of document.problems) collector.addProblem(problem);
+  if (holdsJob(document)) await checkJob(document, run, collector, summaries);
+  else if (document.spec) checkSpec(document, run, collector);
+  else if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
+  return {
+    document,
+    environment: run.environment,
+    findings: collector.findings,
+    failures: collector.failures,
+    summaries,
+  };
 }
 
-/**
- * Runs the rules on some documents. Each rule takes them all in turn, while its code is in the processor's cache. A
- * rule that throws is named, and does not stop the others.
- */
-export async function checkDocuments(
-  readings: readonly Reading[],
-  rules: readonly ActiveRule<Rule>[],
-  run: RunState,
-): Promise<Checked[]> {
-  forgetJobs();
-  const subjects: Subject[] = [];
-  const checked = readings.map(({ document, version, environment }) => {
-    const collector = new Collector(document, rules);
-    for (const problem of document.problems) collector.addProblem(problem);
-    checkSpec(document, rules, version, collector);
-    if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
-    if (holdsJob(document)) {
-      const context = jobContext(document, version, run, collector);
-      subjects.push({ context, collector, environment, features: featuresOf(document.source) });
-    }
-    return collector;
-  });
-  const checks = subjects.length === 0 ? [] : checksOf(rules);
-  for (let checkIndex = 0; checkIndex < checks.length; checkIndex++) {
-    const check = checks[checkIndex] as Check;
-    for (let index = 0; index < subjects.length; index++) {
-      const pending = runRule(check, subjects[index] as Subject);
+async function checkJob(
+  document: JobDocument,
+  run: RunContext,
+  collector: Collector,
+  summaries: Map<Rule, unknown>,
+): Promise<void> {
+  const context = jobContext(document, run, collector);
+  const blockTypes = new Set(document.source.blocks.map(({ origin }) => origin.name));
+  for (const setting of run.rules) {
+    const { rule } = setting;
+    if (collector.stopped || (rule.needs && !blockTypes.has(rule.needs))) continue;
+    collector.current = setting;
+    context.options = setting.options;
+    try {
+      // Most checks are synchronous, and need not wait their turn.
+      const pending = rule.check?.(context);
       if (pending) await pending;
+      const summary = rule.summarise?.(context);
+      if (summary !== undefined) summaries.set(rule, summary);
+    } catch (error) {
+      collector.addCrash(error);
     }
-  }
-  return checked;
-}
-
-/** A rule's check for jobs, ready to call. Rules come in many shapes, which makes reading their fields slow. */
-interface Check {
-  readonly setting: ActiveRule<Rule>;
-  readonly options: unknown;
-  /** The bit of the feature that the rule needs, or 0. */
-  readonly feature: number;
-  readonly check: (context: RuleContext) => void | Promise<void>;
-}
-
-const checksOf = memoiseLasting((rules: readonly ActiveRule<Rule>[]): readonly Check[] =>
-  rules.flatMap((setting) => {
-    const { needs = "", check } = setting.rule;
-    return check ? { setting, options: setting.options, feature: featureBit(needs), check } : [];
-  }),
-);
-
-type SharedContext = Omit<RuleContext, "options"> & { options: unknown };
-
-function runRule({ setting, options, feature, check }: Check, subject: Subject): Promise<void> | undefined {
-  const { context, collector } = subject;
-  if (feature & ~subject.features || collector.stopped) return undefined;
-  context.run.environment = subject.environment;
-  collector.current = setting;
-  context.options = options;
-  try {
-    const pending = check(context);
-    return pending ? Promise.resolve(pending).catch(collector.addCrash.bind(collector)) : undefined;
-  } catch (error) {
-    collector.addCrash(error);
-    return undefined;
   }
 }
 
 /** One context serves all the rules of a job, since they run one after another. */
-function jobContext(document: JobDocument, version: NomadVersion, run: RunState, collector: Collector): SharedContext {
+function jobContext(document: JobDocument, run: RunContext, collector: Collector): RuleContext & { options: unknown } {
   const { job, source } = document;
   const { report, reportAt } = reporters(source, collector);
   const tasks: PlacedTask[] = [];
@@ -103,7 +67,7 @@ function jobContext(document: JobDocument, version: NomadVersion, run: RunState,
     job,
     source,
     document,
-    version,
+    version: run.version,
     run,
     options: undefined,
     tasks,
@@ -118,12 +82,7 @@ function jobContext(document: JobDocument, version: NomadVersion, run: RunState,
   };
 }
 
-function checkSpec(
-  { spec, source }: Document,
-  rules: readonly ActiveRule<Rule>[],
-  version: NomadVersion,
-  collector: Collector,
-): void {
+function checkSpec({ spec, source }: Document, { rules, version }: RunContext, collector: Collector): void {
   if (!spec || !source) return;
   const context = { spec, source, version, document: { source }, ...reporters(source, collector) };
   for (const setting of rules) {
@@ -142,16 +101,7 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
       details
         ? collector.addReport(source, block, toPath(path as string | Path), details)
         : collector.addReport(source, block, [], path as Details),
-    reportAt(location, about, details) {
-      collector.count(details);
-      collector.add({
-        ...details,
-        related: relatedOf(source, details),
-        setting: collector.current,
-        location,
-        identity: about,
-      });
-    },
+    reportAt: (location, about, details) => collector.addPlaced(source, location, about, details),
   };
 }
 

@@ -5,14 +5,12 @@ import { LimitError, LIMITS } from "../support/limits.js";
 import type { Problem, RelatedLocation } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
-import type { ActiveRule } from "../config/rule-settings.js";
-import { findingKey, Repeats } from "./repeats.js";
-import type { Details, Rule } from "./rule.js";
+import type { ActiveRule, Details } from "./rule.js";
 
 /** A finding before it is turned into lines and columns. */
 export interface RawFinding extends Omit<Details, "text" | "related"> {
   readonly related?: readonly RelatedLocation[] | undefined;
-  readonly setting: ActiveRule<Rule>;
+  readonly setting: ActiveRule;
   readonly location: Location;
   /** The attribute through which the job reaches `location`, when that lies in a local, a heredoc or another file. */
   readonly via?: Location | undefined;
@@ -21,13 +19,12 @@ export interface RawFinding extends Omit<Details, "text" | "related"> {
   readonly identity: string;
 }
 
-export interface Checked {
-  readonly findings: RawFinding[];
-  /** Rules that crashed. */
-  readonly failures: string[];
+/** Equal for two findings that a reader could not tell apart. */
+export function findingKey({ setting, location, message }: RawFinding): string {
+  return `${setting.rule.id} ${location.file.path} ${location.start} ${message}`;
 }
 
-export function relatedOf(source: SourceMap, { related = [] }: Details): RelatedLocation[] {
+function relatedOf(source: SourceMap, { related = [] }: Details): RelatedLocation[] {
   return related.map((each) =>
     "location" in each
       ? each
@@ -38,28 +35,34 @@ export function relatedOf(source: SourceMap, { related = [] }: Details): Related
 const CHARACTERS_PER_FINDING = 4096;
 
 /** Gathers what the rules say about one document, and works out where each finding lies. */
-export class Collector implements Checked {
+export class Collector {
   readonly findings: RawFinding[] = [];
   readonly failures: string[] = [];
   /** The rule that is running. */
-  current!: ActiveRule<Rule>;
+  current!: ActiveRule;
   /** A limit was passed, so the file has that one finding and no more rules run. */
   stopped = false;
   private counted = 0;
-  private readonly seen = new Repeats<RawFinding>((finding) => `${finding.via?.start} ${findingKey(finding)}`);
+  private readonly seen = new Set<string>();
 
   constructor(
     private readonly document: Document,
-    private readonly rules: readonly ActiveRule<Rule>[],
+    private readonly rules: readonly ActiveRule[],
   ) {}
 
   /** An inherited or generated block is met many times, but has one line to edit. */
-  add(finding: RawFinding): void {
-    if (this.seen.firstLike(finding) === finding) this.findings.push(finding);
+  private add(finding: RawFinding): void {
+    const { size } = this.seen;
+    if (this.seen.add(`${finding.via?.start} ${findingKey(finding)}`).size > size) this.findings.push(finding);
+  }
+
+  addPlaced(source: SourceMap, location: Location, identity: string, details: Details): void {
+    this.count(details);
+    this.add({ ...details, related: relatedOf(source, details), setting: this.current, location, identity });
   }
 
   /** Throws past the limit. Placing a finding in a long text means reading up to it, so that counts as several. */
-  count({ text }: Details): void {
+  private count({ text }: Details): void {
     this.counted += Math.floor((text?.start ?? 0) / CHARACTERS_PER_FINDING);
     if (this.counted + this.findings.length < LIMITS.findings) return;
     throw new LimitError(
@@ -78,13 +81,7 @@ export class Collector implements Checked {
     this.add({ setting, location, message, help, related, subject: source?.subject(block as object), identity });
   }
 
-  addReport(
-    source: SourceMap,
-    block: object,
-    path: Path,
-    details: Details,
-    setting: ActiveRule<Rule> = this.current,
-  ): void {
+  addReport(source: SourceMap, block: object, path: Path, details: Details, setting: ActiveRule = this.current): void {
     this.count(details);
     const place = source.locate(block, path, details.text);
     const { category } = setting.rule;

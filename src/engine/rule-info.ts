@@ -1,5 +1,19 @@
 import type { Example } from "./example.js";
-import type { Category, Level } from "../findings/finding.js";
+
+export const LEVELS = ["error", "warning", "note"] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const CATEGORIES = [
+  "invalid",
+  "broken",
+  "suspicious",
+  "security",
+  "practice",
+  "deprecated",
+  "policy",
+  "lint",
+] as const;
+export type Category = (typeof CATEGORIES)[number];
 
 /** The JSON Schema of one option. The format `duration` is a Go duration such as `10m`. */
 export interface OptionSchema {
@@ -37,6 +51,8 @@ export interface RuleInfo {
   readonly summary: string;
   /** What goes wrong and what to do about it, in Markdown. */
   readonly explanation?: string;
+  /** What its findings depend on besides the job, so that its silence may mean only that the run saw too little. @internal */
+  readonly reliesOn?: "project" | "cluster";
   /** Whether the rule offers fixes, and whether they keep the job's behaviour. @internal */
   readonly fix?: "safe" | "unsafe";
   readonly options?: Readonly<Record<string, OptionSchema>>;

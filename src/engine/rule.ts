@@ -1,15 +1,35 @@
+import type { SpecIndex } from "../analysis/specs.js";
 import type { Unknown } from "../hcl/values/unknown.js";
 import type { JobDocument } from "../jobspec/document.js";
 import type { Group, Job, Task } from "../jobspec/model/index.js";
-import type { Source } from "../jobspec/source/source-map.js";
+import type { Path, Source } from "../jobspec/source/source-map.js";
 import type { Spec } from "../jobspec/specs/model.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import type { ProblemKind, RelatedLocation } from "../support/problem.js";
 import type { Location, Span } from "../support/source-file.js";
-import type { Feature } from "./features.js";
 import type { Fix } from "./fix.js";
-import type { OptionSchema, RuleInfo } from "./rule-info.js";
-import type { RunState } from "./run-state.js";
+import type { Level, OptionSchema, RuleInfo } from "./rule-info.js";
+
+/** The blocks that many jobs lack and some rules are all about. @internal */
+export type Feature =
+  | "artifact"
+  | "check"
+  | "connect"
+  | "consul"
+  | "device"
+  | "gateway"
+  | "identity"
+  | "lifecycle"
+  | "network"
+  | "parameterized"
+  | "periodic"
+  | "scaling"
+  | "secret"
+  | "service"
+  | "template"
+  | "vault"
+  | "volume"
+  | "volume_mount";
 
 /** A field of a block, or a path that starts with one, such as `["Config", "ports", 0]`. */
 export type FieldPath<Block> = (keyof Block & string) | readonly [keyof Block & string, ...(string | number)[]];
@@ -68,7 +88,57 @@ export interface RuleContext<Options = unknown> {
   /** Reports a place that is not in the model, such as a variable. `about` tells it from others of the rule. @internal */
   readonly reportAt: (location: Location, about: string, details: Details) => void;
   /** @internal */
-  readonly run: RunState;
+  readonly run: RunContext;
+}
+
+/** A rule as the config sets it for one file. @internal */
+export interface ActiveRule {
+  readonly rule: Rule;
+  readonly level: Level;
+  /** With defaults filled in. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Its findings cannot be suppressed or baselined. */
+  readonly locked: boolean;
+}
+
+/** The name of a rule under `cluster/`. @internal */
+export type ClusterTopic = "missing" | "missing-variable" | "refused" | "unplaceable" | "unchecked";
+
+/** What a job is checked with, and against. @internal */
+export interface RunContext {
+  readonly rules: readonly ActiveRule[];
+  readonly version: NomadVersion;
+  /** The name of the configured environment, if it is one. */
+  readonly environment: string | undefined;
+  /** The namespace that a flag or the environment gives to jobs that name none. */
+  readonly namespace: string | undefined;
+  readonly specs: SpecIndex;
+  /** Present with `--cluster`. */
+  readonly cluster: { report(topic: ClusterTopic, context: RuleContext): Promise<void> } | undefined;
+}
+
+/** One job of the project, as a rule has summarised it. @internal */
+export interface ProjectJob<Summary> {
+  readonly summary: Summary;
+  readonly file: string;
+}
+
+/** A field of one of the project's jobs, by its path from the job. @internal */
+export interface ProjectPlace<Summary = unknown> {
+  readonly job: ProjectJob<Summary>;
+  readonly path: Path;
+}
+
+/** @internal */
+export interface ProjectDetails extends Omit<Details, "related" | "fix"> {
+  readonly related?: readonly (ProjectPlace & { readonly label: string })[] | undefined;
+}
+
+/** What a rule gets, once for each environment, after every job has been checked. @internal */
+export interface SummariesContext<Summary> {
+  /** In the order of their files. */
+  readonly jobs: readonly ProjectJob<Summary>[];
+  readonly report: (job: ProjectJob<Summary>, path: Path, details: ProjectDetails) => void;
 }
 
 /** What a rule gets for a volume, namespace, node pool or variable specification. @internal */
@@ -77,12 +147,16 @@ export interface SpecContext extends Pick<RuleContext, "version" | "source" | "r
   readonly document: Pick<JobDocument, "source">;
 }
 
-export interface RuleDefinition<Options> extends RuleInfo {
+export interface RuleDefinition<Options, Summary = unknown> extends RuleInfo {
   /** A JSON Schema for each option. The config is checked against them, and their defaults are filled in. */
   readonly options?: { readonly [Name in keyof Options & string]-?: OptionSchema };
   /** The check finds nothing in a job that has no such block, and so is not run on one. @internal */
   readonly needs?: Feature;
   check?(context: RuleContext<Options>): void | Promise<void>;
+  /** What `checkSummaries` needs of a job, if anything. It outlives the job, so it holds no part of the syntax tree. @internal */
+  summarise?(context: RuleContext<Options>): Summary | undefined;
+  /** @internal */
+  checkSummaries?(context: SummariesContext<Summary>): void | Promise<void>;
   /** Checks a specification other than a job. @internal */
   checkSpec?(context: SpecContext): void;
   /** The rule reports these problems of reading, and so needs no check. @internal */
@@ -95,11 +169,17 @@ export interface Rule extends RuleInfo {
   /** @internal */
   check?(context: RuleContext): void | Promise<void>;
   /** @internal */
+  summarise?(context: RuleContext): unknown;
+  /** @internal */
+  checkSummaries?(context: SummariesContext<unknown>): void | Promise<void>;
+  /** @internal */
   checkSpec?(context: SpecContext): void;
   /** @internal */
   readonly problems?: ProblemKind;
 }
 
-export function defineRule<Options = Record<never, never>>(definition: RuleDefinition<Options>): Rule {
+export function defineRule<Options = Record<never, never>, Summary = unknown>(
+  definition: RuleDefinition<Options, Summary>,
+): Rule {
   return definition as Rule;
 }

@@ -1,21 +1,16 @@
+import type { Category, Level } from "../engine/rule-info.js";
+import type { Edit } from "../hcl/edit/edit.js";
 import type { FileKind } from "../jobspec/kinds.js";
+import type { Span } from "../support/source-file.js";
 
-export const LEVELS = ["error", "warning", "note"] as const;
-export type Level = (typeof LEVELS)[number];
-
-export const CATEGORIES = [
-  "invalid",
-  "broken",
-  "suspicious",
-  "security",
-  "practice",
-  "deprecated",
-  "policy",
-  "lint",
-] as const;
-export type Category = (typeof CATEGORIES)[number];
-
-export type { FileKind };
+/** Edits that cure a finding, as offsets into the text of its input. @internal */
+export interface Repair {
+  /** It keeps the job's behaviour. */
+  readonly isSafe: boolean;
+  readonly edits: readonly Edit[];
+  /** The text that the edits rest on. Repairs whose reaches meet cannot be made together. */
+  readonly reach: Span;
+}
 
 /** Another place that a finding involves. */
 export interface RelatedPlace {
@@ -54,6 +49,10 @@ export interface Finding {
   label?: string;
   /** The text of `line` with secrets masked, column for column. Absent when there is no source to show. */
   excerpt?: string;
+  /** @internal */
+  repair?: Repair;
+  /** The edit of `file` that the help proposes. @internal */
+  suggestion?: Edit;
   /** A hash of what it is about within its job, whatever the job's path and the wording. Baselines store it. @internal */
   identity?: string;
   /** The config locks its rule, so no baseline may hide it. @internal */
@@ -74,6 +73,15 @@ export interface Summary {
   notes: number;
 }
 
+/** What linting one input came to. @internal */
+export interface Outcome {
+  readonly file: FileResult;
+  readonly findings: Finding[];
+  readonly failures: readonly string[];
+  /** How many findings comments hide. */
+  readonly suppressed: number;
+}
+
 /** The outcome of a run. Findings are ordered by file, position and rule. */
 export interface Report {
   version: 1;
@@ -84,11 +92,6 @@ export interface Report {
   failures: string[];
   /** How many findings were left out because a comment suppresses them or the baseline holds them. */
   hidden: { suppressed: number; baselined: number };
-}
-
-/** Such a rule is on in every run, but can decide only with `--cluster`. */
-export function needsCluster(ruleId: string): boolean {
-  return ruleId.startsWith("cluster/");
 }
 
 /** A mistake in a var file is the same for every job that meets it. */

@@ -1,6 +1,7 @@
 import type { HclFile } from "../hcl/ast.js";
 import type { Problem } from "../support/problem.js";
 import type { SourceFile } from "../support/source-file.js";
+import type { MappedText } from "./jobspec.js";
 import type { FileKind } from "./kinds.js";
 import type { Job } from "./model/index.js";
 import type { SourceMap } from "./source/source-map.js";
@@ -8,9 +9,8 @@ import type { Spec } from "./specs/model.js";
 
 export type Syntax = "hcl" | "hcl-json" | "api-json";
 
-/** One file, read as far as it could be. */
-export interface Document {
-  readonly file: SourceFile;
+/** One jobspec, read as far as it could be. */
+export interface Document extends MappedText {
   readonly kind: FileKind;
   readonly status: "linted" | "partial" | "skipped";
   /** Why it is partial or skipped. */
@@ -35,4 +35,17 @@ export interface JobDocument extends Document {
 
 export function holdsJob(document: Document): document is JobDocument {
   return document.job !== undefined;
+}
+
+/** Whether it is a volume, namespace, node pool or variable specification. */
+export function isSpec({ kind }: Document): boolean {
+  return kind !== "job" && kind !== "other";
+}
+
+export function foreign(file: SourceFile): Document {
+  return { file, kind: "other", status: "skipped", reason: "It is not a Nomad specification.", problems: [] };
+}
+
+export function unreadable(file: SourceFile, problem: Problem): Document {
+  return { file, kind: "job", status: "linted", problems: [problem] };
 }

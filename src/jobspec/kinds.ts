@@ -5,11 +5,6 @@ import type { SpecKind } from "./specs/model.js";
 
 export type FileKind = "job" | SpecKind | "other";
 
-/** The name promises a job, so a file that is nothing recognisable is a mistake. */
-export function isNamedAsJob(path: string): boolean {
-  return /\.nomad(?:\.hcl)?$/i.test(path);
-}
-
 export function looksLikeJson(text: string): boolean {
   return /^\s*\{\s*(?:["}]|$)/.test(text);
 }
@@ -19,6 +14,16 @@ export function looksLikeJob(text: string): boolean {
   return looksLikeJson(text)
     ? /"taskgroups"\s*:|^\s*\{\s*"job"\s*:\s*[{[]/i.test(text)
     : /(?:^|\*\/)[ \t\uFEFF\u00A0]*job(?:[ \t\u00A0]*["'“[{]|[ \t]+[\w$-][^\s=]*\s*\{)/m.test(text);
+}
+
+/** A JSON job behind a comment or a Markdown fence is broken, not foreign. */
+export function isWrappedJsonJob({ path, text }: SourceFile): boolean {
+  return /\.json$/i.test(path) && /^\s*[/#`]/.test(text) && looksLikeJob(text.slice(text.indexOf("{")));
+}
+
+/** Whether a file that cannot be read is a broken job, rather than something else. */
+export function mayBeJob(file: SourceFile, promisedJob: boolean): boolean {
+  return promisedJob || isWrappedJsonJob(file) || looksLikeJob(file.text);
 }
 
 /** Most JSON in a repository is not ours, and some of it is huge: this spares parsing it. */

@@ -1,19 +1,20 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { FileAccess } from "../hcl/functions/host.js";
 import { Unknown } from "../hcl/values/unknown.js";
 import { ValueError } from "../hcl/values/value.js";
+import { realPathOf, type Files } from "../support/files.js";
 import { LimitError, LIMITS } from "../support/limits.js";
-import { displayPath, isInside, realPathOf } from "../support/paths.js";
+import { displayPath, isInside } from "../support/paths.js";
 import { causeOf } from "../support/run-error.js";
 import { SourceFile } from "../support/source-file.js";
 import { quote } from "../support/words.js";
 
 /** Where the file functions may look. */
 export interface ProjectFiles {
+  readonly files: Files;
   readonly cwd: string;
   /** Real paths. Nothing outside them is read, so that a pull request cannot print a runner's files. */
-  readonly roots: readonly string[];
+  readonly roots: () => readonly string[];
 }
 
 const MOST_LISTED_FILES = 100_000;
@@ -23,9 +24,6 @@ const isInGitFolder = (root: string, path: string): boolean => /(^|[\\/])\.git([
 
 /** The file functions of one job. They look beside the job first, then in the working directory, as Nomad does. */
 export class JobFiles implements FileAccess {
-  /** The absolute paths of the files and folders on which the job depends, whether or not they exist. */
-  readonly consulted: Set<string> = new Set();
-
   constructor(
     private readonly project: ProjectFiles,
     private readonly jobPath: string,
@@ -36,21 +34,23 @@ export class JobFiles implements FileAccess {
     const found = this.find(path);
     if (found === "missing" && this.strict) throw new ValueError(`There is no file at ${quote(path)}.`);
     if (typeof found === "string") return unread(path);
-    const stats = statSync(found.real);
-    if (!stats.isFile())
-      throw new ValueError(`${quote(path)} is ${stats.isDirectory() ? "a folder" : "no plain file"}.`);
-    if (stats.size > LIMITS.fileBytes) throw new LimitError(`${quote(path)} is larger than the size limit of 10 MiB.`);
+    const kind = this.project.files.kind(found.real);
+    if (kind !== "file") throw new ValueError(`${quote(path)} is ${kind === "folder" ? "a folder" : "no plain file"}.`);
+    let bytes: Buffer;
     try {
-      return readFileSync(found.real);
+      bytes = this.project.files.read(found.real);
     } catch (error) {
       throw new ValueError(`${quote(path)} cannot be read: ${causeOf(error)}.`);
     }
+    if (bytes.length > LIMITS.fileBytes)
+      throw new LimitError(`${quote(path)} is larger than the size limit of 10 MiB.`);
+    return bytes;
   }
 
   exists(path: string): boolean | Unknown {
     const found = this.find(path);
     if (typeof found === "string") return found === "outside" && unread(path);
-    if (statSync(found.real).isFile()) return true;
+    if (this.project.files.kind(found.real) === "file") return true;
     throw new ValueError(`${quote(path)} is not a plain file.`);
   }
 
@@ -58,12 +58,12 @@ export class JobFiles implements FileAccess {
     const found = this.find(directory);
     if (typeof found === "string") return found === "missing" && this.strict ? [] : unread(directory);
     const files: string[] = [];
-    const pending = statSync(found.real).isDirectory() ? [""] : [];
+    const pending = this.project.files.kind(found.real) === "folder" ? [""] : [];
     for (const folder of pending) {
-      for (const entry of readdirSync(join(found.real, folder), { withFileTypes: true })) {
+      for (const entry of this.project.files.list(join(found.real, folder))) {
         const name = folder + entry.name;
-        if (entry.isDirectory() && entry.name !== ".git") pending.push(`${name}/`);
-        else if (entry.isFile() || (entry.isSymbolicLink() && this.isLinkedFile(join(found.real, name))))
+        if (entry.kind === "folder" && entry.name !== ".git") pending.push(`${name}/`);
+        else if (entry.kind === "file" || (entry.kind === "link" && this.isLinkedFile(join(found.real, name))))
           files.push(name);
       }
       if (files.length + pending.length > MOST_LISTED_FILES)
@@ -80,43 +80,35 @@ export class JobFiles implements FileAccess {
   source(path: string): SourceFile | undefined {
     const found = this.find(path);
     if (typeof found === "string") return undefined;
-    return new SourceFile(displayPath(this.project.cwd, found.written), readFileSync(found.real, "utf8"));
+    return new SourceFile(displayPath(this.project.cwd, found.written), this.project.files.read(found.real).toString());
   }
 
   private find(path: string): { written: string; real: string } | "missing" | "outside" {
     if (path.startsWith("~")) return "outside";
-    const { cwd } = this.project;
+    const { files, cwd } = this.project;
     let mayLieOutside = false;
     for (const written of [resolve(cwd, dirname(this.jobPath), path), resolve(cwd, path)]) {
-      this.consulted.add(written);
-      const real = realPathOf(written);
-      if (real !== undefined && this.allows(real)) return { written, real: this.noted(real) };
-      mayLieOutside ||= real !== undefined || !this.allows(nearestRealPath(written));
+      const real = realPathOf(files, written);
+      if (real !== undefined && this.allows(real)) return { written, real: real };
+      mayLieOutside ||= real !== undefined || !this.allows(nearestRealPath(files, written));
     }
     return mayLieOutside ? "outside" : "missing";
   }
 
-  private noted(path: string): string {
-    this.consulted.add(path);
-    return path;
-  }
-
   private allows(real: string): boolean {
-    return this.project.roots.some((root) => isInside(root, real) && !isInGitFolder(root, real));
+    return this.project.roots().some((root) => isInside(root, real) && !isInGitFolder(root, real));
   }
 
   private isLinkedFile(link: string): boolean {
-    const real = realPathOf(link);
-    return real !== undefined && this.allows(real) && statSync(real).isFile();
+    const real = realPathOf(this.project.files, link);
+    return real !== undefined && this.allows(real) && this.project.files.kind(real) === "file";
   }
 }
 
 const unread = (path: string): Unknown => new Unknown(`file(${quote(path)})`, "file");
 
-export { realPathOf };
-
 /** The real path of the closest folder that exists, so that a link cannot tell what is missing outside. */
-function nearestRealPath(path: string): string {
+function nearestRealPath(files: Files, path: string): string {
   const parent = dirname(path);
-  return realPathOf(parent) ?? (parent === path ? path : nearestRealPath(parent));
+  return realPathOf(files, parent) ?? (parent === path ? path : nearestRealPath(files, parent));
 }

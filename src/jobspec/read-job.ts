@@ -28,7 +28,7 @@ export function readHclJob(
   if (!block) return { file, kind: "job", status: "linted", problems, syntax, tree };
   const scope = new Scope(file, inputs, problems);
   scope.declare(tree.body, headerOf(block));
-  const source = new SourceMap(file, scope, inputs.uniformBlocks);
+  const source = new SourceMap(file, scope);
   const job = new Decoder(source, inputs.version, syntax).decodeRoot(block, JOB) as unknown as Job;
   normaliseJob(job, source);
   applyDefaults(job, source, inputs);
@@ -38,7 +38,7 @@ export function readHclJob(
 export function readApiJob(file: SourceFile, root: ObjectLiteral, inputs: ReadInputs, problems: Problem[]): Document {
   const wrapper = findProperty(root, "Job");
   const [object, key] = wrapper?.value.kind === "object" ? [wrapper.value, wrapper.key as Text] : [root, undefined];
-  const source = new SourceMap(file, new Scope(file, inputs, problems), inputs.uniformBlocks);
+  const source = new SourceMap(file, new Scope(file, inputs, problems));
   const job = new ApiJsonDecoder(source, inputs.version).decode(object, "job", JOB, undefined, key) as unknown as Job;
   applyDefaults(job, source, inputs);
   return { file, kind: "job", status: "linted", problems, syntax: "api-json", source, job };

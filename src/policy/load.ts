@@ -2,10 +2,9 @@ import type { Config } from "../config/config.js";
 import { Mistakes } from "../config/mistakes.js";
 import { expandReferences } from "../sources/discovery/discover.js";
 import type { RuleInfo } from "../engine/rule-info.js";
-import { loadPlugins } from "./plugins/load.js";
+import type { Files } from "../support/files.js";
+import { isDataFile } from "../jobspec/file-names.js";
 import type { TeamRule } from "./team-rule.js";
-
-const POLICY_FILE = /\.(?:ya?ml|json)$/i;
 
 export interface TeamRules {
   readonly rules: readonly TeamRule[];
@@ -14,6 +13,7 @@ export interface TeamRules {
 }
 
 export interface LoadOptions {
+  readonly files: Files;
   readonly cwd: string;
   /** Plugins and JSONPath filters may run. */
   readonly allowCode: boolean;
@@ -23,13 +23,13 @@ export interface LoadOptions {
 /** The rules of a team's policies and plugins. Throws a `RunError` that lists every mistake in the policies. */
 export async function loadTeamRules(
   sources: Pick<Config, "policies" | "plugins">,
-  { cwd, allowCode, builtIn }: LoadOptions,
+  { files, cwd, allowCode, builtIn }: LoadOptions,
 ): Promise<TeamRules> {
   const mistakes = new Mistakes();
   const policies: TeamRule[] = [];
-  for (const file of await expandReferences(sources.policies, POLICY_FILE)) {
+  for (const file of await expandReferences(files, sources.policies, isDataFile)) {
     const { readPolicyFile } = await import("./yaml/read.js");
-    policies.push(...(await readPolicyFile(file, { cwd, allowFilters: allowCode, mistakes })));
+    policies.push(...readPolicyFile(file, { files, cwd, allowFilters: allowCode, mistakes }));
   }
   const owners = new Map(builtIn.map(({ id }) => [id, "a built-in rule"]));
   const claim = ({ rule: { id }, where }: TeamRule): string | undefined => {
@@ -43,7 +43,8 @@ export async function loadTeamRules(
   }
   mistakes.throwIfAny();
 
-  const { rules, failures } = await loadPlugins(allowCode ? sources.plugins : []);
+  if (!allowCode || sources.plugins.length === 0) return { rules: policies, failures: [] };
+  const { rules, failures } = await (await import("./plugins/load.js")).loadPlugins(files, sources.plugins);
   const accepted = rules.filter((each) => {
     const clash = claim(each);
     if (clash) failures.push(`${each.where}: ${clash}`);

@@ -1,21 +1,11 @@
 import { posix } from "node:path";
-import { LEVELS, type FileResult, type Finding, type Report } from "../findings/finding.js";
+import { LEVELS } from "../engine/rule-info.js";
+import type { FileResult, Finding, Report } from "../findings/finding.js";
 import { listOf } from "../support/words.js";
 
 /** Errors, then warnings, then notes, each in the report's order. */
 export function worstFirst(findings: readonly Finding[]): Finding[] {
   return LEVELS.flatMap((level) => findings.filter((finding) => finding.level === level));
-}
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, [Item, ...Item[]]> {
-  const groups = new Map<string, [Item, ...Item[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 export function placeOf({ file, line, column }: Finding): string {

@@ -1,4 +1,5 @@
-import type { Finding, Level, Report } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
+import type { Finding, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { describeIncomplete, incompleteFiles, repositoryPath, sentencesOf, shorten, worstFirst } from "./findings.js";
 import type { FormatContext } from "./format.js";

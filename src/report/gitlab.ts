@@ -1,4 +1,5 @@
-import type { Level, Report } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
+import type { Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { repositoryPath, sentencesOf } from "./findings.js";
 import type { FormatContext } from "./format.js";

@@ -1,6 +1,7 @@
 import type { FileResult, Finding, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
-import { groupBy, placeOf, sentencesOf } from "./findings.js";
+import { groupBy } from "../support/lists.js";
+import { placeOf, sentencesOf } from "./findings.js";
 
 type Attributes = Readonly<Record<string, string | number>>;
 

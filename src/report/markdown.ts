@@ -1,4 +1,5 @@
-import type { Finding, Level, Report } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
+import type { Finding, Report } from "../findings/finding.js";
 import { listOf, plural } from "../support/words.js";
 import { describeIncomplete, incompleteFiles, placeOf, sentencesOf } from "./findings.js";
 import type { FormatContext } from "./format.js";

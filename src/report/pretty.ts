@@ -1,9 +1,10 @@
-import { LEVELS, type Finding, type Report } from "../findings/finding.js";
-import type { IsOnlyCounted } from "../findings/present.js";
+import { LEVELS } from "../engine/rule-info.js";
+import type { Finding, Report } from "../findings/finding.js";
 import { printable } from "../support/printable.js";
 import { plural } from "../support/words.js";
 import { codeFrame } from "./code-frame.js";
-import { circumstancesOf, groupBy, incompleteFiles, placeOf } from "./findings.js";
+import { groupBy } from "../support/lists.js";
+import { circumstancesOf, incompleteFiles, placeOf } from "./findings.js";
 import type { FormatContext } from "./format.js";
 import type { Style } from "./style.js";
 import { lintedCount, summaryLine } from "./summary.js";
@@ -27,18 +28,6 @@ export function formatPretty(report: Report, context: FormatContext): string {
     style[toneOf(report)](summaryLine(report, rules)),
   ];
   return `${blocks.join("\n\n")}\n`;
-}
-
-/** Foresees, while a run goes on, that a note will be summed up behind an earlier one of its rule. */
-export function newNoteCounter(): IsOnlyCounted {
-  const byRule = new Map<string, { count: number; firstFile: string }>();
-  return (rule, file) => {
-    const seen = byRule.get(rule) ?? { count: 0, firstFile: file };
-    // The report shows the note whose file sorts first, and files are not linted in quite that order.
-    if (seen.count >= MOST_NOTES_OF_A_RULE && seen.firstFile < file) return true;
-    byRule.set(rule, { count: seen.count + 1, firstFile: file < seen.firstFile ? file : seen.firstFile });
-    return false;
-  };
 }
 
 function findingBlock(finding: Finding, style: Style): string {

@@ -5,7 +5,7 @@ import { exampleText } from "../engine/example.js";
 import type { OptionSchema, RuleExamples, RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { listOf } from "../support/words.js";
-import { groupBy } from "./findings.js";
+import { groupBy } from "../support/lists.js";
 import { codeSpan, fenceFor } from "./markdown-text.js";
 import type { Style } from "./style.js";
 

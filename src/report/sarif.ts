@@ -1,16 +1,10 @@
 import { gzipSync } from "node:zlib";
-import type { Finding, Level, Report } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
+import type { Finding, Report } from "../findings/finding.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
-import {
-  describeIncomplete,
-  groupBy,
-  incompleteFiles,
-  repositoryPath,
-  sentencesOf,
-  shorten,
-  worstFirst,
-} from "./findings.js";
+import { groupBy } from "../support/lists.js";
+import { describeIncomplete, incompleteFiles, repositoryPath, sentencesOf, shorten, worstFirst } from "./findings.js";
 import type { FormatContext } from "./format.js";
 import { printableJson } from "./printable-json.js";
 import { rulePageMarkdown } from "./rule-page.js";

@@ -1,4 +1,4 @@
-import type { Level } from "../findings/finding.js";
+import type { Level } from "../engine/rule-info.js";
 
 type Paint = (text: string) => string;
 

@@ -1,4 +1,5 @@
-import { LEVELS, type Report } from "../findings/finding.js";
+import { LEVELS } from "../engine/rule-info.js";
+import type { Report } from "../findings/finding.js";
 import { listOf, plural } from "../support/words.js";
 import type { FormatContext } from "./format.js";
 import { incompleteFiles } from "./findings.js";

@@ -1,4 +1,4 @@
-import { TEMPLATING_TOOLS } from "../config/config.js";
+import { TEMPLATING_TOOLS } from "../jobspec/inputs.js";
 import { validate } from "../config/validate.js";
 import type { Schema } from "../support/json-schema.js";
 import type { TextOptions } from "./library.js";
@@ -7,7 +7,7 @@ const TEXT = { type: "string" };
 const TEXTS = { type: "array", items: TEXT };
 const SWITCH = { type: "boolean" };
 
-const OPTIONS: Schema = {
+export const OPTIONS_SCHEMA: Schema = {
   type: "object",
   additionalProperties: false,
   properties: {
@@ -29,8 +29,8 @@ const OPTIONS: Schema = {
 };
 
 /** Types do not bind a caller in plain JavaScript, and a misspelt option would be passed over. */
-export async function checkOptions(options: TextOptions): Promise<void> {
+export function checkOptions(options: TextOptions): void {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const problems = await validate(OPTIONS, given, (text) => (text ? `The option \`${text}\`` : "The options object"));
+  const problems = validate(OPTIONS_SCHEMA, given, (text) => (text ? `The option \`${text}\`` : "The options object"));
   if (problems.length > 0) throw new TypeError(problems.map(({ message }) => message).join("\n"));
 }

@@ -1,16 +1,14 @@
-import { readFileSync, statSync } from "node:fs";
 import { concealer } from "../findings/conceal.js";
-import { isSafe } from "../findings/fix/change.js";
+import type { Finding } from "../findings/finding.js";
 import { fixText } from "../findings/fix/fixer.js";
-import { readInput, type Input } from "../sources/input.js";
-import { lintedOf, type Examined, type Linted, type Linter } from "../engine/linter.js";
-import type { Observed } from "../findings/merge.js";
-import { writeAtomically } from "../support/write-atomically.js";
-import { realPathOf } from "../jobspec/project-files.js";
+import { inputOf, readInput, type Input } from "../sources/input.js";
 import { encodeText } from "../support/encoding.js";
+import { DISK, realPathOf } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { causeOf, RunError } from "../support/run-error.js";
-import { openProject, type Project } from "./project.js";
+import { writeAtomically } from "../support/write-atomically.js";
+import type { Linted, Linter } from "./linter.js";
+import type { Setup } from "./setup.js";
 
 export interface FixMode {
   /** Also make the fixes that change what a job does. */
@@ -19,7 +17,7 @@ export interface FixMode {
   readonly preview: boolean;
 }
 
-/** Lints files as `Linter` does, but fixes each one first. */
+/** Makes the fixes that linting has found. */
 export class FileFixer {
   findingCount = 0;
   readonly patches: string[] = [];
@@ -28,83 +26,89 @@ export class FileFixer {
   /** By real path, since links may lead to one file twice. */
   readonly fixedFiles: Set<string> = new Set();
 
-  private constructor(
-    private readonly project: Project,
-    /** The same without `--only`, which chooses what to fix but not what counts as harm. */
-    private readonly whole: Project,
+  constructor(
+    private readonly linter: Linter,
+    /** The linter's setup without `--only`, which chooses what to fix but not what counts as harm. */
+    private readonly whole: Setup,
     private readonly mode: FixMode,
   ) {}
 
-  static async open(project: Project, mode: FixMode): Promise<FileFixer> {
-    const { options } = project;
-    return new FileFixer(project, options.only ? await openProject({ ...options, only: undefined }) : project, mode);
-  }
-
-  async lint(linter: Linter, input: Input): Promise<Linted> {
+  /** Gives what is left to report. */
+  async revise(original: Linted): Promise<Linted> {
+    const { input } = original;
     const { file, absolute } = input;
-    const real = (absolute && realPathOf(absolute)) ?? absolute;
+    const real = (absolute && realPathOf(DISK, absolute)) ?? absolute;
     if (real !== undefined && this.fixedFiles.has(real))
-      return linter.lint(this.mode.preview ? input : readInput({ absolute: absolute ?? real, path: file.path }));
+      return this.mode.preview
+        ? original
+        : this.linter.lint(readInput(DISK, { absolute: absolute ?? real, path: file.path }));
 
-    const original = await linter.examine(input);
-    const { examined, count } = await this.fix(linter, original);
+    const { fixed, count } = await this.fix(original);
     if (count === 0) return this.remainsOf(original);
     try {
-      if (this.mode.preview) await this.addPatch(original, examined, real);
-      else write(input, examined.input);
+      if (this.mode.preview) await this.addPatch(original, fixed, real);
+      else await write(input, fixed.text);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      return lintedOf({ ...original, failures: [...original.failures, error.message] });
+      return { ...original, outcome: { ...original.outcome, failures: [...original.outcome.failures, error.message] } };
     }
     this.findingCount += count;
     this.fixedFiles.add(real ?? file.path);
-    if (this.mode.preview) return lintedOf(original);
-    return this.remainsOf(this.whole === this.project ? examined : await linter.examine(examined.input));
+    if (this.mode.preview) return original;
+    return this.remainsOf(this.whole === this.linter.setup ? fixed : await this.linter.lint(fixed.input));
   }
 
-  private wants({ change, finding }: Observed): boolean {
-    return change !== undefined && (this.mode.unsafe || isSafe(finding));
+  private wants({ repair }: Finding): boolean {
+    return repair !== undefined && (this.mode.unsafe || repair.isSafe);
   }
 
-  private async fix(linter: Linter, original: Examined): ReturnType<typeof fixText> {
-    if (!original.observations.some((each) => this.wants(each))) return { examined: original, count: 0 };
+  private async fix(original: Linted): Promise<{ fixed: Linted; count: number }> {
+    if (!original.outcome.findings.some((each) => this.wants(each))) return { fixed: original, count: 0 };
     const { input } = original;
-    const own = this.project.settings.forFile(input.absolute).rules;
+    const own = this.linter.rulesFor(input);
     const ownIds = new Set(own.map(({ rule }) => rule.id));
     const others = this.whole.settings.forFile(input.absolute).rules.filter(({ rule }) => !ownIds.has(rule.id));
-    const examine = (text: Input): Promise<Examined> => linter.examine(text, [...own, ...others]);
-    return fixText(others.length === 0 ? original : await examine(input), {
-      examine,
-      wants: (each) => this.wants(each) && ownIds.has(each.finding.setting.rule.id),
+    const rules = [...own, ...others];
+    return fixText(others.length === 0 ? original : await this.linter.lint(input, rules), {
+      wants: (each) => this.wants(each) && ownIds.has(each.rule),
+      lint: async (text) => {
+        const edited = inputOf(encodeText(text, input.encoding), input.file.path, input.absolute);
+        // The file's encoding may lack a character of the fix.
+        return edited.file.text === text ? this.linter.lint({ ...input, ...edited }, rules) : undefined;
+      },
     });
   }
 
   /** A fix that was tried and dropped is not offered again. */
-  private remainsOf(examined: Examined): Linted {
-    const observations = examined.observations.map((each) =>
-      this.wants(each) ? { ...each, change: undefined } : each,
+  private remainsOf(linted: Linted): Linted {
+    const findings = linted.outcome.findings.map((each) =>
+      this.wants(each) ? { ...each, fixable: false, repair: undefined } : each,
     );
-    return lintedOf({ ...examined, observations });
+    return { ...linted, outcome: { ...linted.outcome, findings } };
   }
 
-  private async addPatch(before: Examined, after: Examined, real: string | undefined): Promise<void> {
+  private async addPatch(before: Linted, after: Linted, real: string | undefined): Promise<void> {
     const { patchOf } = await import("../findings/fix/patch.js");
     const { file, encoding } = before.input;
     // `git apply` does not follow links.
-    const path = real === undefined ? file.path : displayPath(this.project.options.cwd, real);
-    const conceal = concealer(...before.documents, ...after.documents);
-    const { text, altered } = patchOf(path, file.text, after.input.file.text, conceal);
+    const path = real === undefined ? file.path : displayPath(this.whole.options.cwd, real);
+    const { text, altered } = patchOf(
+      path,
+      before.text,
+      after.text,
+      concealer(...before.documents, ...after.documents),
+    );
     this.patches.push(text);
     if (altered || !Buffer.from(text).equals(encodeText(text, encoding))) this.inexactPatches.push(path);
   }
 }
 
-function write({ file, absolute, encoding }: Input, fixed: Input): void {
+async function write({ file, absolute, encoding }: Input, text: string): Promise<void> {
   try {
-    if (absolute === undefined || !statSync(absolute).isFile()) throw new Error("it is not a regular file");
-    if (!readFileSync(absolute).equals(encodeText(file.text, encoding))) throw new Error("it changed during the run");
+    if (absolute === undefined || DISK.kind(absolute) !== "file") throw new Error("it is not a regular file");
+    if (!DISK.read(absolute).equals(encodeText(file.text, encoding))) throw new Error("it changed during the run");
   } catch (error) {
     throw new RunError(`Cannot fix ${file.path}: ${causeOf(error)}.`);
   }
-  writeAtomically(absolute, file.path, encodeText(fixed.file.text, encoding));
+  await writeAtomically(absolute, file.path, encodeText(text, encoding));
 }

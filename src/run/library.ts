@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Example } from "../engine/example.js";
 import type { Report } from "../findings/finding.js";
 import type { Rule } from "../engine/rule.js";
+import { displayPath } from "../support/paths.js";
 import type { LintOptions } from "./options.js";
 
 // A plugin imports this module for `defineRule` alone, so the linter is loaded only when it is called.
@@ -25,20 +26,24 @@ export interface RuleTests {
 }
 
 async function lint(paths: readonly string[], options: TextOptions, text?: string): Promise<Report> {
-  const [{ checkOptions }, { openProject }, run, { inputOf }, { displayPath }] = await Promise.all([
+  const [{ checkOptions }, { loadSetup }, { Linter }, { run }, { findFiles }, { inputOf }] = await Promise.all([
     import("./check-options.js"),
-    import("./project.js"),
-    import("./lint-paths.js"),
+    import("./setup.js"),
+    import("./linter.js"),
+    import("./run.js"),
+    import("./find.js"),
     import("../sources/input.js"),
-    import("../support/paths.js"),
   ]);
-  await checkOptions(options);
+  checkOptions(options);
   const cwd = resolve(options.cwd ?? ".");
-  const project = await openProject({ ...options, cwd });
-  if (text === undefined) return run.lintPaths(project, { paths });
+  const linter = new Linter(await loadSetup({ ...options, cwd }));
   const absolute = options.filename === undefined ? undefined : resolve(cwd, options.filename);
-  const input = inputOf(Buffer.from(text), absolute ? displayPath(cwd, absolute) : "<text>", absolute);
-  return run.lintPaths(project, { paths, texts: [absolute ? input : { ...input, promisedJob: true }] });
+  const input =
+    text === undefined
+      ? undefined
+      : inputOf(Buffer.from(text), absolute ? displayPath(cwd, absolute) : "<text>", absolute);
+  const texts = input ? [absolute ? input : { ...input, promisedJob: true }] : [];
+  return run(linter, { find: (report) => findFiles(linter, { paths, texts }, report) });
 }
 
 /** Lints files, folders and globs. Rejects if the options, the config or a policy has a mistake. */
@@ -62,7 +67,7 @@ export async function testRule(rule: Rule, tests: RuleTests): Promise<void> {
     import("../policy/plugins/guard.js"),
     import("./examples.js"),
   ]);
-  const faults = await definitionMistakes(rule);
+  const faults = definitionMistakes(rule);
   if (!tests.pass?.length && !tests.fail?.length) faults.push("`testRule` needs examples under `pass` or `fail`.");
   if (faults.length > 0) throw new Error(faults.join("\n"));
   const setup = { cwd: resolve("."), directory: resolve("."), nomadVersion: tests.nomadVersion };

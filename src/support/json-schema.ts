@@ -1,6 +1,9 @@
-// This module loads ajv, so reach it through `await import()`.
-import { Ajv } from "ajv";
-import type { ErrorObject, Options } from "ajv";
+import type * as AjvModule from "ajv";
+import type { Ajv, ErrorObject, Options, ValidateFunction } from "ajv";
+import { COMPILED_SCHEMAS } from "./compiled-schemas.js";
+import { stableHash } from "./hash.js";
+import { lazyModule } from "./lazy.js";
+import { memoise } from "./memo.js";
 import { didYouMean } from "./suggest.js";
 import { codeList, listOf, plural, quote } from "./words.js";
 import type { DataPath } from "./yaml-document.js";
@@ -23,23 +26,35 @@ export interface SchemaProblem {
   readonly message: string;
 }
 
+const ajv = lazyModule<typeof AjvModule>("ajv");
+
+const testsOf = (formats: StringFormats): Record<string, StringFormat["test"]> =>
+  Object.fromEntries(Object.entries(formats).map(([name, { test }]) => [name, test]));
+
 /** Ajv set up for schemas that are compiled once and used briefly, with errors that `explainErrors` can word. */
-export function createAjv(formats: StringFormats, options: Options = {}): Ajv {
-  return new Ajv({
+export function createAjv(formats: StringFormats, code: Options["code"] = {}): Ajv {
+  return new (ajv().Ajv)({
+    $data: true,
     allErrors: true,
     verbose: true,
     ownProperties: true,
     meta: false,
     validateSchema: false,
     addUsedSchema: false,
-    strictTypes: false,
-    strictTuples: false,
+    // The option schemas of plugins may hold keywords and formats that mean nothing here.
+    strict: false,
     logger: false,
-    formats: Object.fromEntries(Object.entries(formats).map(([name, { test }]) => [name, test])),
-    ...options,
-    code: { optimize: false, ...options.code },
+    formats: testsOf(formats),
+    code: { optimize: false, ...code },
   });
 }
+
+export const keyOfSchema = (schema: Schema): string => stableHash(JSON.stringify(schema));
+
+/** Ajv's code for a schema. Loading ajv takes as long as starting Node, so the build compiles the schemas it knows. */
+export const validatorOf: (schema: Schema, formats: StringFormats) => ValidateFunction = memoise(
+  (schema, formats) => COMPILED_SCHEMAS[keyOfSchema(schema)]?.(testsOf(formats)) ?? createAjv(formats).compile(schema),
+);
 
 const TYPE_NAMES: Record<string, string> = {
   string: "text",

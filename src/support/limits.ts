@@ -25,6 +25,13 @@ export class LimitError extends Error {
   }
 }
 
+/** The limit that an error tells of, if it does. The size of the stack is one. */
+export function limitOf(error: unknown): LimitError | undefined {
+  if (error instanceof RangeError && error.message.includes("call stack"))
+    return new LimitError("This file is nested past the limit of what can be evaluated.");
+  return error instanceof LimitError ? error : undefined;
+}
+
 const CHARACTERS_PER_STEP = 64;
 
 /** Counts the evaluation work for one file. */

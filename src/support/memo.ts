@@ -1,38 +1,16 @@
-/** What each analysis knows, by its index. */
-let tables: (WeakMap<object, unknown> | undefined)[] = [];
-let analysisCount = 0;
-
-/** Drops what `memoise` holds. Tables that outlive their jobs make every garbage collection slower. */
-export function forgetJobs(): void {
-  tables = [];
-}
-
 /**
- * Shares an analysis among the rules: `compute` runs once for each job, or part of the job, that it is asked about.
- * `given` must be the same whenever the part is.
+ * Shares a result for as long as its key lives: `compute` runs once for each job, block or schema that it is asked
+ * about. `given` must be the same whenever the key is.
  */
-export function memoise<Part extends object, Result, Given = void>(
-  compute: (part: Part, given: Given) => Result,
-): (part: Part, given: Given) => Result {
-  const index = analysisCount++;
-  return (part, given) => {
-    const table = (tables[index] ??= new WeakMap());
-    const known = table.get(part);
-    if (known !== undefined || table.has(part)) return known as Result;
-    const result = compute(part, given);
-    table.set(part, result);
-    return result;
-  };
-}
-
-/** Remembers a result for as long as its key lives. For what lasts a whole run, such as settings and schemas. */
-export function memoiseLasting<Key extends object, Result extends object>(
-  compute: (key: Key) => Result,
-): (key: Key) => Result {
+export function memoise<Key extends object, Result, Given = void>(
+  compute: (key: Key, given: Given) => Result,
+): (key: Key, given: Given) => Result {
   const results = new WeakMap<Key, Result>();
-  return (key) => {
-    let result = results.get(key);
-    if (!result) results.set(key, (result = compute(key)));
+  return (key, given) => {
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Result;
+    const result = compute(key, given);
+    results.set(key, result);
     return result;
   };
 }

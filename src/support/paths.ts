@@ -1,5 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
 function withForwardSlashes(path: string): string {
   return sep === "/" ? path : path.replaceAll(sep, "/");
@@ -21,22 +20,8 @@ export function* foldersUpward(directory: string): Generator<string> {
   }
 }
 
-/** The nearest folder at or above `directory` that holds `.git`, which is a file in worktrees and submodules. */
-export function findGitRoot(directory: string): string | undefined {
-  for (const folder of foldersUpward(directory)) if (existsSync(join(folder, ".git"))) return folder;
-  return undefined;
-}
-
 /** Whether `path` is `root` or lies below it. Only the names are compared, so resolve links first where they matter. */
 export function isInside(root: string, path: string): boolean {
   const route = relative(root, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
-}
-
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
 }

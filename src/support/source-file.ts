@@ -1,3 +1,5 @@
+import { countLeading } from "./search.js";
+
 /** A half-open range of UTF-16 offsets. */
 export interface Span {
   readonly start: number;
@@ -32,14 +34,11 @@ export class SourceFile {
 
   position(offset: number): Position {
     const starts = this.lineStarts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: Math.max(0, offset - (starts[low] as number)) + 1 };
+    const line = Math.max(
+      1,
+      countLeading(starts, (start) => start <= offset),
+    );
+    return { line, column: Math.max(0, offset - (starts[line - 1] as number)) + 1 };
   }
 
   /** The range of a line, without its line end. */

@@ -32,3 +32,8 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   const match = closest(name, candidates);
   return match === undefined ? undefined : `Did you mean \`${match}\`?`;
 }
+
+/** The candidate that such a sentence in the text names. */
+export function suggestedIn(text: string): string | undefined {
+  return /Did you mean `([^`]+)`\?/.exec(text)?.[1];
+}

@@ -1,8 +1,8 @@
 // This module loads the `yaml` package, so reach it through `await import()`.
-import { readFileSync, statSync } from "node:fs";
 import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser } from "yaml";
 import type { Alias, CST, Document, Node, Pair, YAMLMap } from "yaml";
 import { decodeText } from "./encoding.js";
+import type { Files } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { causeOf, RunError } from "./run-error.js";
 import { SourceFile } from "./source-file.js";
@@ -164,19 +164,24 @@ function refuseSyntaxErrors(file: SourceFile, document: Document): void {
   throw new RunError(`${place(file, error.pos[0])}: This is not valid ${language}: ${error.message}.${help}`);
 }
 
-function readSource(absolute: string, shownPath: string): SourceFile {
+function readSource(files: Files, absolute: string, shownPath: string): SourceFile {
   try {
-    if (statSync(absolute).size > MOST_BYTES) throw new Error("it is larger than the limit of 1 MiB");
+    const bytes = files.read(absolute);
+    if (bytes.length > MOST_BYTES) throw new Error("it is larger than the limit of 1 MiB");
     // YAML takes a lone CR for a line end, but the parser does not, and a first comment would swallow the whole file.
-    return new SourceFile(shownPath, decodeText(readFileSync(absolute)).text.replace(/\r(?!\n)/g, "\n"));
+    return new SourceFile(shownPath, decodeText(bytes).text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     throw new RunError(`Cannot read ${shownPath}: ${causeOf(error)}.`);
   }
 }
 
 /** The documents of a YAML or JSON file, of which there is at least one. Any fault is a `RunError` that names its place. */
-export function readYamlDocuments(absolute: string, shownPath: string): [YamlDocument, ...YamlDocument[]] {
-  const file = readSource(absolute, shownPath);
+export function readYamlDocuments(
+  files: Files,
+  absolute: string,
+  shownPath: string,
+): [YamlDocument, ...YamlDocument[]] {
+  const file = readSource(files, absolute, shownPath);
   const composer = new Composer({ schema: "core", uniqueKeys: false, resolveKnownTags: false });
   return Array.from(composer.compose(tokensOf(file), true, file.text.length), (document) => {
     refuseSyntaxErrors(file, document);

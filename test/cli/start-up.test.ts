@@ -1,11 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import rule from "../../rules/periodic/prohibit-overlap.js";
 import { exampleText } from "../../src/engine/example.js";
-import { rulePageMarkdown } from "../../src/report/rule-page.js";
-import { periodicJob } from "../run/jobs.js";
-import { COMMAND, folderWith, nomadLint } from "../support/cli.js";
+import { COMMAND, folderWith } from "../support/cli.js";
 
 it("loads the command from a code cache that V8 accepts", () => {
   const spy = `const vm = require("node:vm");
@@ -20,11 +16,20 @@ it("loads the command from a code cache that V8 accepts", () => {
   expect(stderr).toBe("rejected: false\n");
 });
 
-it("starts without the rules' prose, and still has it for `explain` and SARIF", async () => {
-  const words = rule.explanation!.split(" ").slice(0, 5).join(" ");
-  expect(readFileSync("dist/cli/main.cjs", "utf8").includes(words)).toBe(false);
-  const cwd = folderWith({ "a.nomad": periodicJob() });
-  expect((await nomadLint(cwd, ["explain", rule.id])).stdout).toContain(words);
-  const { runs } = JSON.parse((await nomadLint(cwd, ["--format", "sarif", "--only", rule.id])).stdout);
-  expect(runs[0].tool.driver.rules[0].help.markdown).toBe(rulePageMarkdown(rule));
+it("loads no package from disk for a config and a policy, whose schemas the build has compiled", () => {
+  const cwd = folderWith({
+    "spy.cjs":
+      'process.on("exit", () => console.error(Object.keys(require.cache).filter((path) => path.includes("node_modules"))));',
+    ".nomad-lint.yaml": "policies: [policy.yaml]\nrules: { policy/resources: [error, { maxTaskMemoryMB: 1 }] }",
+    "policy.yaml":
+      'id: acme/a\ngiven: "#tasks"\nthen: { properties: { Driver: { enum: [exec] }, Name: { pattern: ^a+$ } } }',
+    "a.nomad": exampleText({}),
+  });
+  const { stdout, stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", COMMAND], {
+    cwd,
+    env: {},
+    encoding: "utf8",
+  });
+  expect(stdout).toContain("Found 3 errors");
+  expect(stderr).toBe("[]\n");
 });

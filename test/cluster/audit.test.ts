@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readRegistered } from "../../src/cluster/audit/read.js";
+import { inputOfJob, sealedInputs } from "../../src/cluster/audit/read.js";
 import { exampleText, type Example } from "../../src/engine/example.js";
 import { NomadVersion } from "../../src/jobspec/version.js";
 import { FORMAT_NAMES } from "../../src/report/index.js";
@@ -83,12 +83,9 @@ describe("a job without its source", () => {
   });
 
   it("has the model that its author wrote", async () => {
-    const { document } = await readRegistered(
-      { ...storedConnectJob(), Namespace: "default", Version: 0 },
-      undefined,
-      NomadVersion.DEFAULT,
-    );
-    expect(document.job).toEqual((await read(CONNECT_SOURCE)).job);
+    const input = inputOfJob({ ...storedConnectJob(), Namespace: "default", Version: 0 }, undefined);
+    const [{ document }] = await input.load!(sealedInputs(NomadVersion.DEFAULT));
+    expect(document!.job).toEqual((await read(CONNECT_SOURCE)).job);
   });
 
   it("draws the findings of its source, and none for what the server added", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { auditCluster } from "../../src/run/audit/audit.js";
-import { openProject } from "../../src/run/project.js";
+import { auditCluster } from "../../src/run/audit.js";
+import { loadSetup } from "../../src/run/setup.js";
 import { folderWith } from "../support/cli.js";
 import type { Fault } from "../support/nomad-server.js";
 import { connect } from "./client/connect.js";
@@ -10,7 +10,7 @@ async function auditJobs(count: number, faults: Fault[] = []) {
   const jobs = Array.from({ length: count }, (_, index) => storedJob({ job: { ID: `job-${100 + index}` } }));
   const { client } = await connect({ jobs, faults }, {}, { retries: 0 });
   const progress: string[] = [];
-  const report = await auditCluster(await openProject({ cwd: folderWith() }), client, {
+  const report = await auditCluster(await loadSetup({ cwd: folderWith() }), client, {
     namespace: "default",
     prefix: undefined,
     tell: () => undefined,

@@ -1,17 +1,18 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { DISK } from "../../src/support/files.js";
 import { loadConfig } from "../../src/config/load.js";
 import { project, refusal } from "./project.js";
 
 const load = (text: string | Buffer, others = {}) =>
-  loadConfig({ cwd: project({ ".nomad-lint.yaml": text, ...others }) });
+  loadConfig(DISK, { cwd: project({ ".nomad-lint.yaml": text, ...others }) });
 
 describe("finding the config", () => {
   it.each([".nomad-lint.yaml", ".nomad-lint.yml", ".nomad-lint.json"])(
     "finds %s above the working directory",
     async (name) => {
       const root = project({ [name]: '{\n\t"$schema": "x",\n\t"nomadVersion":"1.9"\n}', "a/b/job.nomad": "" });
-      expect(await loadConfig({ cwd: join(root, "a/b") })).toMatchObject({
+      expect(await loadConfig(DISK, { cwd: join(root, "a/b") })).toMatchObject({
         files: [join(root, name)],
         directory: root,
         nomadVersion: "1.9",
@@ -21,19 +22,19 @@ describe("finding the config", () => {
 
   it("stops at the git root", async () => {
     const root = project({ ".nomad-lint.yaml": "", "inner/.git": "gitdir: elsewhere" });
-    expect((await loadConfig({ cwd: join(root, "inner") })).files).toEqual([]);
+    expect((await loadConfig(DISK, { cwd: join(root, "inner") })).files).toEqual([]);
   });
 
   it("looks upward outside a repository too", async () => {
     const root = project({ ".nomad-lint.yaml": "", "jobs/a": "" }, { git: false });
-    expect((await loadConfig({ cwd: join(root, "jobs") })).directory).toBe(root);
+    expect((await loadConfig(DISK, { cwd: join(root, "jobs") })).directory).toBe(root);
   });
 
   it("refuses two configs in one folder, and a named one that is missing", async () => {
     expect((await refusal(load("", { ".nomad-lint.json": "{}" })))[0]).toContain(
       ".nomad-lint.yaml and .nomad-lint.json",
     );
-    expect(await refusal(loadConfig({ cwd: project({}), file: "ci.yaml" }))).toEqual([
+    expect(await refusal(loadConfig(DISK, { cwd: project({}), file: "ci.yaml" }))).toEqual([
       "Cannot read ci.yaml: no such file or folder.",
     ]);
   });

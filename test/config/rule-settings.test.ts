@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { DISK } from "../../src/support/files.js";
 import { loadConfig } from "../../src/config/load.js";
 import { configureRules } from "../../src/config/rule-settings.js";
 import type { RuleFlags } from "../../src/config/rule-settings.js";
@@ -8,7 +9,7 @@ import { RULES } from "./rules.js";
 
 async function configure(text: string, flags: Partial<RuleFlags> = {}, others = {}) {
   const cwd = project({ ".nomad-lint.yaml": text, ...others });
-  const config = await loadConfig({ cwd });
+  const config = await loadConfig(DISK, { cwd });
   const settings = await configureRules(config, RULES, { levels: [], only: [], ...flags });
   const forFile = (path = "a.hcl") => settings.forFile(join(cwd, path));
   return {
@@ -50,10 +51,9 @@ describe("levels", () => {
       { levels: ["docker/tag=error"] },
       { "base.yaml": "rules: { docker/pull: [error, { max: 1h }] }" },
     );
-    expect(of("docker/pull")).toMatchObject({ level: "note", options: { min: "5m", max: "1h" }, configured: true });
+    expect(of("docker/pull")).toMatchObject({ level: "note", options: { min: "5m", max: "1h" } });
     expect(of("docker/pull", "dev/a.hcl")).toMatchObject({ level: "error", options: { min: "1m", max: "1h" } });
     expect(of("docker/tag", "dev/a.hcl")?.level).toBe("error");
-    expect(of("valid/job")?.configured).toBe(false);
     expect([forFile().templated, forFile("dev/a.hcl").templated]).toEqual([undefined, "pack"]);
     expect(forFile("dev/a.hcl")).toBe(forFile("dev/b.hcl"));
   });

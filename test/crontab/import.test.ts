@@ -148,7 +148,7 @@ job "template" {
         name      = "backup-db-8a55ec"
         namespace = "ops" /* for
         now */
-        type = "batch"
+        type      = "batch"
 
         periodic {
           crons            = ["30 4 * * *"] # replaced
@@ -163,8 +163,8 @@ job "template" {
             user   = "app"
 
             config {
-              image   = "acme/tools:\${var.tag}" # pinned by CI
-              args    = ["-c", "/opt/backup-db.sh $$\${LEVEL}"]
+              image = "acme/tools:\${var.tag}" # pinned by CI
+              args = ["-c", "/opt/backup-db.sh $$\${LEVEL}"]
               command = "/bin/sh"
             }
           }

@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { generatedJob } from "../../bench/jobs.js";
 import { inputOf } from "../../src/sources/input.js";
-import { linterFor, openProject } from "../../src/run/project.js";
+import { Linter } from "../../src/run/linter.js";
+import { loadSetup } from "../../src/run/setup.js";
 import { FUZZ } from "../generators/settings.js";
 import { folderWith } from "../support/cli.js";
 
 async function linter() {
-  const project = await openProject({ cwd: folderWith(), preset: "strict" });
-  return (text: string) => linterFor(project, []).lint(inputOf(Buffer.from(text), "job.nomad", undefined));
+  const linter = new Linter(await loadSetup({ cwd: folderWith(), preset: "strict" }));
+  return async (text: string) => (await linter.lint(inputOf(Buffer.from(text), "job.nomad", undefined))).outcome;
 }
 
 const layout = fc.record({

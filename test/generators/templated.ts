@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { TemplatingTool } from "../../src/templating/tool.js";
+import type { TemplatingTool } from "../../src/sources/holes/tool.js";
 import { damaged, hclFile } from "./hcl.js";
 
 const GO = [

@@ -2,6 +2,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { DISK } from "../../src/support/files.js";
+import { isDataFile } from "../../src/jobspec/file-names.js";
 import { loadConfig } from "../../src/config/load.js";
 import { discover, expandReferences } from "../../src/sources/discovery/discover.js";
 import { project, refusal } from "../config/project.js";
@@ -9,7 +11,7 @@ import { project, refusal } from "../config/project.js";
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
 
 async function find(cwd: string, ...paths: string[]) {
-  const found = await discover({ cwd, paths, config: await loadConfig({ cwd }) });
+  const found = await discover(DISK, cwd, paths, (await loadConfig(DISK, { cwd })).isIgnored);
   return { ...found, paths: found.targets.map(({ path }) => path) };
 }
 
@@ -140,12 +142,12 @@ describe("expandReferences", () => {
 
   it("expands files, folders and globs, whatever git ignores", async () => {
     const root = project({ "p/.gitignore": "*", ...empty("p/b.yaml", "p/a.yaml", "p/job.hcl", "q/c.yml") });
-    const files = await expandReferences(references(root, "q/c.yml", "p/*.yaml", "p"), /\.ya?ml$/);
+    const files = await expandReferences(DISK, references(root, "q/c.yml", "p/*.yaml", "p"), isDataFile);
     expect(files).toEqual(["q/c.yml", "p/a.yaml", "p/b.yaml"].map((path) => join(root, path)));
   });
 
   it("refuses each entry that matches nothing", async () => {
-    expect(await refusal(expandReferences(references(project({}), "p/*.yaml", "a.yaml")))).toEqual([
+    expect(await refusal(expandReferences(DISK, references(project({}), "p/*.yaml", "a.yaml")))).toEqual([
       expect.stringContaining("c.yaml:1:1: No file matches `p/*.yaml`."),
       "c.yaml:1:1: Cannot read a.yaml: no such file or folder.",
     ]);

@@ -1,10 +1,15 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { emptyConfig } from "../../src/config/load.js";
+import { configureRules } from "../../src/config/rule-settings.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { exampleText, type Example } from "../../src/engine/example.js";
 import { inputOf } from "../../src/sources/input.js";
-import { lintPaths } from "../../src/run/lint-paths.js";
+import { findFiles, type Search } from "../../src/run/find.js";
+import { Linter } from "../../src/run/linter.js";
+import { run } from "../../src/run/run.js";
 import type { LintOptions } from "../../src/run/options.js";
-import { linterFor, openProject } from "../../src/run/project.js";
+import { loadSetup } from "../../src/run/setup.js";
 import { folderWith } from "./cli.js";
 
 export interface Setup extends Partial<LintOptions> {
@@ -16,21 +21,32 @@ export interface Setup extends Partial<LintOptions> {
 async function open(job: Example, { files, filename = "job.nomad.hcl", ...options }: Setup) {
   const cwd = folderWith(files);
   const input = inputOf(Buffer.from(exampleText(job)), filename, join(cwd, filename));
-  return { input, project: await openProject({ cwd, ...options }) };
+  return { input, linter: new Linter(await loadSetup({ cwd, ...options })) };
+}
+
+/** A whole run on files and texts. */
+export const runOn = (linter: Linter, search: Search) =>
+  run(linter, { find: (report) => findFiles(linter, search, report) });
+
+/** A linter that has only these rules, and no config. */
+export async function linterWith(rules: readonly Rule[], cwd = folderWith()) {
+  const config = emptyConfig(cwd);
+  const settings = await configureRules(config, rules, { preset: "strict", levels: [], only: [] });
+  return new Linter({ options: { cwd }, config, settings, failures: [] });
 }
 
 /** The findings for a job, through the whole engine. */
 export async function lint(job: Example, setup: Setup = {}) {
-  const { input, project } = await open(job, setup);
-  const report = await lintPaths(project, { paths: Object.keys(setup.files ?? {}), texts: [input] });
+  const { input, linter } = await open(job, setup);
+  const report = await runOn(linter, { paths: Object.keys(setup.files ?? {}), texts: [input] });
   expect(report.failures).toEqual([]);
   return report.findings;
 }
 
 /** The job as rules see it. */
 export async function read(job: Example, setup: Setup = {}) {
-  const { input, project } = await open(job, setup);
-  return linterFor(project, []).read(input);
+  const { input, linter } = await open(job, setup);
+  return (await linter.read(input))[0]!;
 }
 
 export interface RuleSetup extends Setup {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { forgetJobs, memoise, memoiseText } from "../../src/support/memo.js";
+import { memoise, memoiseText } from "../../src/support/memo.js";
 
 describe("memoise", () => {
   const [web, database] = [{ name: "web" }, { name: "database" }];
@@ -18,14 +18,6 @@ describe("memoise", () => {
       "database",
     ]);
     expect(computed).toEqual(["web", "database"]);
-  });
-
-  it("lets go of the parts of an earlier job", () => {
-    const analyse = memoise((part: object) => ({ part }));
-    const first = analyse(web);
-    analyse(database);
-    forgetJobs();
-    expect(analyse(web)).not.toBe(first);
   });
 
   it("remembers nothing of an analysis that throws", () => {

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { DISK } from "../../src/support/files.js";
 import { readYamlDocuments } from "../../src/support/yaml-document.js";
 import { project } from "../config/project.js";
 
 const read = (content: string | Buffer) =>
-  readYamlDocuments(join(project({ "a.yaml": content }), "a.yaml"), "a.yaml")[0];
+  readYamlDocuments(DISK, join(project({ "a.yaml": content }), "a.yaml"), "a.yaml")[0];
 
 describe("readYamlDocuments", () => {
   it("reads lines that end in CR alone", () => {

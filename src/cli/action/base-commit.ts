@@ -1,5 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import type { Git } from "../../sources/git/git.js";
+import { DISK } from "../../support/files.js";
 import { RunError } from "../../support/run-error.js";
 import type { Variables } from "./inputs.js";
 
@@ -12,31 +12,22 @@ interface GithubEvent {
 const COMMIT = /^(?!0+$)[0-9a-f]{40,64}$/;
 const FETCH_DEPTHS = [2, 100, 2 ** 31 - 1];
 
-function git(...args: string[]): string | undefined {
-  const { status, stdout } = spawnSync("git", args, {
-    encoding: "utf8",
-    env: { ...process.env, GIT_TERMINAL_PROMPT: "0" },
-  });
-  return status === 0 ? stdout.trim() : undefined;
-}
-
 /** The commit that `changed-only` compares with, fetched if need be. Undefined when the event has none. */
-export function baseCommit({
-  GITHUB_EVENT_PATH: path,
-  GITHUB_EVENT_NAME: name,
-  GITHUB_SHA: sha,
-}: Variables): string | undefined {
-  const event = path ? (JSON.parse(readFileSync(path, "utf8")) as GithubEvent) : {};
-  const head = git("rev-parse", "HEAD") ?? "";
+export function baseCommit(
+  git: Git,
+  { GITHUB_EVENT_PATH: path, GITHUB_EVENT_NAME: name, GITHUB_SHA: sha }: Variables,
+): string | undefined {
+  const event = path ? (JSON.parse(String(DISK.read(path))) as GithubEvent) : {};
+  const head = git.attempt("rev-parse", "HEAD") ?? "";
   // A pull request is checked out as a merge into the base branch, whose tip may be newer than the event says.
   const mergedInto =
     name === "pull_request" && head === sha
-      ? /^parent (\w+)\nparent /m.exec(git("cat-file", "commit", head) ?? "")?.[1]
+      ? /^parent (\w+)\nparent /m.exec(git.attempt("cat-file", "commit", head) ?? "")?.[1]
       : undefined;
   const target = mergedInto ?? event.pull_request?.base?.sha ?? event.merge_group?.base_sha;
   const base = target ?? event.before;
   if (base === undefined || !COMMIT.test(base)) return undefined;
-  if (reachMergeBase(base, head)) return base;
+  if (reachMergeBase(git, base, head)) return base;
   // After a forced push, the commit before it may be gone.
   if (target === undefined) return undefined;
   throw new RunError(
@@ -45,14 +36,14 @@ export function baseCommit({
 }
 
 /** Fetches no more history than it takes. A full clone is never made shallow. */
-function reachMergeBase(base: string, head: string): boolean {
-  const isReached = (): boolean => git("merge-base", base, "HEAD") !== undefined;
-  const depths =
-    git("rev-parse", "--is-shallow-repository") === "true" ? FETCH_DEPTHS.map((depth) => [`--depth=${depth}`]) : [[]];
+function reachMergeBase(git: Git, base: string, head: string): boolean {
+  const isReached = (): boolean => git.attempt("merge-base", base, "HEAD") !== undefined;
+  const depths = git.isShallow ? FETCH_DEPTHS.map((depth) => [`--depth=${depth}`]) : [[]];
   return (
     isReached() ||
     depths.some(
-      (depth) => git("fetch", "--quiet", "--no-tags", ...depth, "origin", base, head) !== undefined && isReached(),
+      (depth) =>
+        git.attempt("fetch", "--quiet", "--no-tags", ...depth, "origin", base, head) !== undefined && isReached(),
     )
   );
 }

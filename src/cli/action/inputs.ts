@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { DISK, kindAt } from "../../support/files.js";
 import { RunError } from "../../support/run-error.js";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
@@ -35,9 +36,10 @@ export function readInputs(variables: Variables): ActionInputs {
 
 /** One path on each line. People also put several on a line, which is told from a name with spaces by looking. */
 function pathsIn(text: string): string[] {
-  const isPath = (word: string): boolean => /[*?]/.test(word) || existsSync(word);
+  const exists = (path: string): boolean => path !== "" && kindAt(DISK, resolve(path)) !== undefined;
+  const isPath = (word: string): boolean => /[*?]/.test(word) || exists(word);
   return text.split("\n").flatMap((line) => {
     const words = line.split(/\s+/).filter(Boolean);
-    return !existsSync(line.trim()) && words.every(isPath) ? words : line.trim();
+    return !exists(line.trim()) && words.every(isPath) ? words : line.trim();
   });
 }

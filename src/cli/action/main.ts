@@ -7,6 +7,7 @@ import type { Report } from "../../findings/finding.js";
 import { formatGithub } from "../../report/github.js";
 import { formatMarkdown } from "../../report/markdown.js";
 import { loadStyle } from "../../report/style.js";
+import { Git } from "../../sources/git/git.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { EXIT } from "../exit-code.js";
 import { STDERR, STDOUT, tell, write } from "../terminal.js";
@@ -20,7 +21,7 @@ function append(path: string | undefined, text: string): void {
 
 function lint(variables: Variables): number {
   const { flags, paths, changedOnly, uploadSarif } = readInputs(variables);
-  const base = changedOnly ? baseCommit(variables) : undefined;
+  const base = changedOnly ? baseCommit(new Git(process.cwd(), "changed-only"), variables) : undefined;
   if (changedOnly && base === undefined)
     tell("This event has no earlier commit to compare with, so every job is linted.");
   const folder = mkdtempSync(join(variables["RUNNER_TEMP"] ?? tmpdir(), "nomad-lint-"));
@@ -76,6 +77,8 @@ async function announceFailure(variables: Variables, failure: string): Promise<v
   append(variables["GITHUB_STEP_SUMMARY"], formatMarkdown(report, context));
 }
 
+// A fetch must fail rather than wait for a password.
+process.env["GIT_TERMINAL_PROMPT"] = "0";
 try {
   process.exitCode = lint(process.env);
 } catch (error) {

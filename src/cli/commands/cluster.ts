@@ -1,6 +1,7 @@
-import { auditCluster } from "../../run/audit/audit.js";
+import { auditCluster } from "../../run/audit.js";
 import { NomadClient } from "../../cluster/client/client.js";
-import { openProject } from "../../run/project.js";
+import { loadSetup } from "../../run/setup.js";
+import { DISK } from "../../support/files.js";
 import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
 import { openBaseline } from "../baseline.js";
 import type { ExitCode } from "../exit-code.js";
@@ -14,16 +15,16 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
       "Choose jobs with `--prefix`, or check files against a cluster with `--cluster`.",
     );
   const output = new Output(flags);
-  const project = await openProject(lintOptionsOf(flags));
-  const baseline = openBaseline(flags, project, "cluster");
+  const setup = await loadSetup(lintOptionsOf(flags));
+  const baseline = openBaseline(flags, setup, DISK, "cluster");
   const client = new NomadClient(process.env);
   const meter = progressMeter("jobs");
-  const report = await auditCluster(project, client, {
+  const report = await auditCluster(setup, client, {
     namespace: flags.namespace ?? client.namespace ?? "default",
     prefix: flags.prefix,
     tell,
     onProgress: meter.update,
   });
   meter.clear();
-  return output.deliver(baseline(report), project);
+  return output.deliver(await baseline(report), setup);
 }

@@ -3,8 +3,11 @@ import { resolve } from "node:path";
 import { importCrontab } from "../../crontab/import.js";
 import { inputOf, readInput, type Input } from "../../sources/input.js";
 import { writeAtomically } from "../../support/write-atomically.js";
-import { linterFor, openProject } from "../../run/project.js";
-import { ReportBuilder } from "../../run/report-builder.js";
+import { Linter } from "../../run/linter.js";
+import { run as runStages, type Found } from "../../run/run.js";
+import { DISK } from "../../support/files.js";
+import { loadSetup } from "../../run/setup.js";
+import type { ReportBuilder } from "../../findings/report-builder.js";
 import { displayPath } from "../../support/paths.js";
 import { RunError } from "../../support/run-error.js";
 import type { SourceFile } from "../../support/source-file.js";
@@ -27,36 +30,38 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   if (operand === undefined || others.length > 0)
     throw usageError("`import-cron` needs one crontab, or `-` for standard input.");
   if (out === undefined) throw usageError("`import-cron` needs a folder to write the jobs into.", "Add `--out DIR`.");
-  const project = await openProject(lintOptionsOf(flags));
-  const { cwd } = project.options;
+  const setup = await loadSetup(lintOptionsOf(flags));
+  const { cwd } = setup.options;
   const placeOf = (...steps: string[]): Omit<Destination, "content"> => {
     const absolute = resolve(cwd, ...steps);
     return { absolute, path: displayPath(cwd, absolute) };
   };
-  const linter = linterFor(project, [resolve(cwd, out)]);
+  const linter = new Linter(setup);
+  linter.deployments.addFolders([resolve(cwd, out)]);
 
-  const crontab = whole(operand === STANDARD_INPUT ? readStandardInput(undefined) : readInput(placeOf(operand)));
-  const template = flags.template === undefined ? undefined : whole(readInput(placeOf(flags.template)));
+  const crontab = whole(operand === STANDARD_INPUT ? readStandardInput(undefined) : readInput(DISK, placeOf(operand)));
+  const template = flags.template === undefined ? undefined : whole(readInput(DISK, placeOf(flags.template)));
   const { jobs, errors, notes } = importCrontab(crontab.text, { image, driver, template, system });
   if (jobs.length === 0 && errors.length === 0) throw new RunError(`${crontab.path} has no entry to import.`);
   const destinations = jobs.map(({ fileName, text }) => ({ ...placeOf(out, fileName), content: Buffer.from(text) }));
   if (!flags.force) refuseToOverwrite(destinations);
 
-  const report = new ReportBuilder();
-  for (const { line, message } of errors) report.failures.add(`${crontab.path}:${line}: ${message}`);
   for (const { line, message } of notes) tell(`${crontab.path}:${line}: ${message}`);
-  let written = 0;
-  for (const { absolute, path, content } of destinations) {
-    try {
-      writeAtomically(absolute, path, content);
-      written += 1;
-      report.add(await linter.lint(inputOf(content, path, absolute)));
-    } catch (error) {
-      report.fail(path, error);
+  const find = async (report: ReportBuilder): Promise<Found> => {
+    for (const { line, message } of errors) report.failures.add(`${crontab.path}:${line}: ${message}`);
+    const inputs: Input[] = [];
+    for (const { absolute, path, content } of destinations) {
+      try {
+        await writeAtomically(absolute, path, content);
+        inputs.push(inputOf(content, path, absolute));
+      } catch (error) {
+        report.fail(path, error);
+      }
     }
-  }
-  tell(`Wrote ${plural(written, "job")} to ${placeOf(out).path}.`);
-  return new Output(flags).deliver(report.build(), project);
+    tell(`Wrote ${plural(inputs.length, "job")} to ${placeOf(out).path}.`);
+    return { specs: [], inputs };
+  };
+  return new Output(flags).deliver(await runStages(linter, { find }), setup);
 }
 
 /** A guess at a code page would change the bytes of a path or an argument. */

@@ -1,13 +1,12 @@
 import { concealer } from "../../findings/conceal.js";
-import { discover } from "../../sources/discovery/discover.js";
-import { readInput, type Input } from "../../sources/input.js";
-import type { Linter } from "../../engine/linter.js";
+import { readInput } from "../../sources/input.js";
+import { Linter } from "../../run/linter.js";
 import type { Document } from "../../jobspec/document.js";
 import { looksLikeJson } from "../../jobspec/kinds.js";
 import { asWritten } from "../../policy/as-written.js";
 import { printableJson } from "../../report/printable-json.js";
-import { foldersOf } from "../../run/lint-paths.js";
-import { linterFor, openProject } from "../../run/project.js";
+import { discoverPaths } from "../../run/find.js";
+import { loadSetup } from "../../run/setup.js";
 import type { Problem } from "../../support/problem.js";
 import { RunError } from "../../support/run-error.js";
 import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
@@ -19,18 +18,20 @@ type Parsed = { job: unknown } | { source: unknown } | { error: string };
 
 export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   if (operands.length === 0) throw usageError("`parse` needs a file.");
-  const project = await openProject(lintOptionsOf(flags));
+  const linter = new Linter(await loadSetup(lintOptionsOf(flags)));
   const paths = operands.filter((operand) => operand !== STANDARD_INPUT);
-  const discovery = await discover({ cwd: project.options.cwd, paths, config: project.config });
-  const linter = linterFor(project, foldersOf(discovery));
+  const discovery = await discoverPaths(linter, paths);
+  linter.deployments.readVarFiles();
   const failures = [...discovery.failures];
   let exitCode: ExitCode = EXIT.clean;
   for (const target of [...discovery.targets, ...(paths.length < operands.length ? [undefined] : [])]) {
     try {
-      const input = target ? readInput(target) : readStandardInput(flags["stdin-filename"]);
-      const parsed = await parse(input, linter, flags.source ?? false, target?.named ?? true);
-      if (parsed) print(input.file.path, parsed, flags.lines ?? false);
-      if (parsed && "error" in parsed) exitCode = EXIT.findings;
+      const input = target ? readInput(linter.files, target) : readStandardInput(flags["stdin-filename"]);
+      for (const document of await linter.read(input)) {
+        const parsed = await parse(document, flags.source ?? false, target?.named ?? true);
+        if (parsed) print(input.file.path, parsed, flags.lines ?? false);
+        if (parsed && "error" in parsed) exitCode = EXIT.findings;
+      }
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       failures.push(error.message);
@@ -41,8 +42,7 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
 }
 
 /** Undefined for a file that a folder brought in and that is no job. */
-async function parse(input: Input, linter: Linter, isSource: boolean, named: boolean): Promise<Parsed | undefined> {
-  const document = await linter.read(input);
+async function parse(document: Document, isSource: boolean, named: boolean): Promise<Parsed | undefined> {
   const { file, kind, job, reason } = document;
   if (kind !== "job" && !named) return undefined;
   const refusals = document.problems.filter((problem) =>

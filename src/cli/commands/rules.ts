@@ -1,6 +1,6 @@
 import { matchesName } from "../../support/glob.js";
 import { printableJson } from "../../report/printable-json.js";
-import { openProject } from "../../run/project.js";
+import { loadSetup } from "../../run/setup.js";
 import { printable } from "../../support/printable.js";
 import { RunError } from "../../support/run-error.js";
 import { choice, lintOptionsOf, usageError, type Invocation } from "../arguments.js";
@@ -11,7 +11,7 @@ import { STDOUT, write } from "../terminal.js";
 export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   if (operands.length > 0) throw usageError("`rules` takes no path.", "To lint a folder named rules, write ./rules.");
   const format = choice("format", flags.format?.at(-1) ?? "pretty", ["pretty", "json"]);
-  const { settings, failures } = await openProject(lintOptionsOf(flags));
+  const { settings, failures } = await loadSetup(lintOptionsOf(flags));
   if (failures.length > 0) throw new RunError(failures.join("\n"));
   const rows = settings.all
     .filter(({ rule }) => flags.only?.some((pattern) => matchesName(pattern, rule.id)) ?? true)

@@ -5,6 +5,8 @@ import { loadConfig } from "../../config/load.js";
 import { loadTeamRules } from "../../policy/load.js";
 import type { TeamRule } from "../../policy/team-rule.js";
 import { exampleFault, type ExampleSetup } from "../../run/examples.js";
+import { isModule } from "../../jobspec/file-names.js";
+import { DISK } from "../../support/files.js";
 import { printable } from "../../support/printable.js";
 import { RunError } from "../../support/run-error.js";
 import { plural } from "../../support/words.js";
@@ -13,13 +15,12 @@ import { EXIT, type ExitCode } from "../exit-code.js";
 import { terminalStyle } from "../output.js";
 import { STDOUT, tell, write } from "../terminal.js";
 
-const PLUGIN_FILE = /\.[cm]?[jt]s$/;
-
 export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   const { cwd, config: file, plugins, nomadVersion } = lintOptionsOf(flags);
-  const config = await loadConfig({ cwd, file });
+  const config = await loadConfig(DISK, { cwd, file });
   const sources = operands.length > 0 ? sourcesAt(operands, cwd) : config;
   const { rules, failures } = await loadTeamRules(sources, {
+    files: DISK,
     cwd,
     allowCode: plugins !== false,
     builtIn: BUILT_IN_RULES,
@@ -52,8 +53,8 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
 function sourcesAt(paths: readonly string[], directory: string): Pick<Config, "policies" | "plugins"> {
   const references = paths.map((value) => ({ value, directory, where: value }));
   return {
-    policies: references.filter(({ value }) => !PLUGIN_FILE.test(value)),
-    plugins: references.filter(({ value }) => PLUGIN_FILE.test(value)),
+    policies: references.filter(({ value }) => !isModule(value)),
+    plugins: references.filter(({ value }) => isModule(value)),
   };
 }
 

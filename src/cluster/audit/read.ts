@@ -3,7 +3,9 @@ import { holdsJob, type Document } from "../../jobspec/document.js";
 import { JOB } from "../../jobspec/fields/job.js";
 import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Job } from "../../jobspec/model/index.js";
-import { readDocument } from "../../jobspec/read.js";
+import { readJobspec } from "../../jobspec/read.js";
+import type { Input } from "../../sources/input.js";
+import { DISK } from "../../support/files.js";
 import { readVarFile } from "../../jobspec/variables/supplied.js";
 import type { NomadVersion } from "../../jobspec/version.js";
 import { SourceFile } from "../../support/source-file.js";
@@ -11,12 +13,6 @@ import type { JobKey, RegisteredJob, Submission } from "../client/types.js";
 import { withoutDefaults, type Fields } from "./defaults.js";
 import { removeInjected } from "./injected.js";
 import { reconcile } from "./reconcile.js";
-
-export interface Reading {
-  readonly document: Document;
-  /** Its text is what somebody submitted, rather than JSON of our own making. */
-  readonly isSubmitted: boolean;
-}
 
 /** What stands for a file's path in reports and baselines. */
 export function nameOfJob({ Namespace, ID }: JobKey): string {
@@ -28,23 +24,26 @@ export function sealedInputs(version: NomadVersion): ReadInputs {
   return {
     version,
     variables: { environment: new Map(), files: [], flags: new Map() },
-    files: { cwd: "/", roots: [] },
+    project: { files: DISK, cwd: "/", roots: () => [] },
     strict: false,
     templated: "none",
   };
 }
 
-/** Reads a job from its submitted source if that still gives it, else from what the server stores. */
-export async function readRegistered(
-  job: RegisteredJob,
-  submission: Submission | undefined,
-  version: NomadVersion,
-): Promise<Reading> {
-  const stored = await readStored(job, version);
-  const submitted = submission && stored.job && (await readSubmission(job, submission, version));
-  return submitted && stored.job && holdsJob(submitted) && reconcile(submitted, stored.job)
-    ? { document: submitted, isSubmitted: true }
-    : { document: stored, isSubmitted: false };
+/** The loader of a registered job: its submitted source if that still gives it, else what the server stores. */
+export function inputOfJob(job: RegisteredJob, submission: Submission | undefined): Input {
+  return {
+    file: new SourceFile(nameOfJob(job), submission?.Source ?? ""),
+    absolute: undefined,
+    encoding: "utf-8",
+    async load({ version }) {
+      const stored = await readStored(job, version);
+      const submitted = submission && stored.job && (await readSubmission(job, submission, version));
+      const isCurrent = submitted && stored.job && holdsJob(submitted) && reconcile(submitted, stored.job);
+      const document = isCurrent ? submitted : stored;
+      return [{ file: document.file, promisedJob: true, document }];
+    },
+  };
 }
 
 async function readStored(registered: RegisteredJob, version: NomadVersion): Promise<Document> {
@@ -54,7 +53,7 @@ async function readStored(registered: RegisteredJob, version: NomadVersion): Pro
   // The count of a group that scales is the autoscaler's: it holds, but nobody wrote it.
   for (const group of (written["TaskGroups"] ?? []) as Fields[]) if (group["Scaling"]) delete group["Count"];
   const file = new SourceFile(nameOfJob(registered), JSON.stringify({ Job: written }, undefined, 1));
-  const document = await readDocument(file, sealedInputs(version), true);
+  const document = await readJobspec({ file, promisedJob: true }, sealedInputs(version));
   document.job?.TaskGroups.forEach((group, index) => (group.Count = stored.TaskGroups[index]?.Count ?? group.Count));
   return document;
 }
@@ -70,10 +69,9 @@ function readSubmission(
     files: Variables ? [readVarFile(new SourceFile(`${name} (variables)`, Variables))] : [],
     flags: new Map(Object.entries(VariableFlags ?? {}).map(([variable, text]) => [variable, flagValue(text)])),
   };
-  return readDocument(
-    new SourceFile(name, Source),
+  return readJobspec(
+    { file: new SourceFile(name, Source), promisedJob: true },
     { ...sealedInputs(version), variables, namespace: job.Namespace },
-    true,
   );
 }
 

@@ -1,8 +1,5 @@
-import { resolve } from "node:path";
-import { checkDocuments, type Checked } from "../../engine/check.js";
-import type { Input } from "../../sources/input.js";
-import type { Linter } from "../../engine/linter.js";
-import type { RuleContext } from "../../engine/rule.js";
+import { check } from "../../engine/check.js";
+import type { ClusterTopic, RuleContext } from "../../engine/rule.js";
 import { isUnknown, known } from "../../hcl/values/unknown.js";
 import type { Job } from "../../jobspec/model/index.js";
 import { NomadClient } from "../client/client.js";
@@ -11,7 +8,6 @@ import type { Environment } from "../client/settings.js";
 import { dryRun } from "./dry-run.js";
 import { Inquiry } from "./inquiry.js";
 import { Inventory } from "./inventory.js";
-import type { Topic } from "./link.js";
 import {
   checkDatacenters,
   checkNamespace,
@@ -29,10 +25,7 @@ export class ClusterChecks {
   /** Once it is set, no job waits for the cluster again. */
   private outage: ClusterError | undefined;
 
-  constructor(
-    private readonly linter: Linter,
-    private readonly environment: Environment,
-  ) {
+  constructor(private readonly environment: Environment) {
     this.home = new Inventory(new NomadClient(environment));
   }
 
@@ -47,7 +40,7 @@ export class ClusterChecks {
     }
   }
 
-  async report(topic: Topic, context: RuleContext): Promise<void> {
+  async report(topic: ClusterTopic, context: RuleContext): Promise<void> {
     const { job } = context;
     if (!this.inquiries.has(job)) {
       if (this.outage) throw this.outage;
@@ -60,12 +53,10 @@ export class ClusterChecks {
   }
 
   private async inquire(context: RuleContext): Promise<Inquiry> {
-    const { job, document, version, run } = context;
-    const { file } = document;
-    const input: Input = { file, absolute: resolve(this.linter.inputs.files.cwd, file.path), encoding: "utf-8" };
-    const { rules } = this.linter.settings.forFile(input.absolute);
-    const wants = (topic: Topic): boolean => rules.some(({ rule }) => rule.id === `cluster/${topic}`);
-    const inquiry = new Inquiry(context, this.inventoryOf(known(job.Region)), this.namespaceOf(context, input));
+    const { job, document, run } = context;
+    const { rules } = run;
+    const wants = (topic: ClusterTopic): boolean => rules.some(({ rule }) => rule.id === `cluster/${topic}`);
+    const inquiry = new Inquiry(context, this.inventoryOf(known(job.Region)), this.namespaceOf(context));
     const { namespace } = inquiry;
 
     if (job.Multiregion || isUnknown(job.Region)) {
@@ -87,8 +78,7 @@ export class ClusterChecks {
     if (wants("missing-variable") && namespace !== undefined) await checkVariables(inquiry, namespace);
     if (wants("refused") || wants("unplaceable")) {
       const refusing = rules.filter(({ rule }) => rule.category === "invalid" || rule.id === "namespace/capabilities");
-      const reading = { document, version, environment: run.environment };
-      const [{ findings }] = (await checkDocuments([reading], refusing, run)) as [Checked];
+      const { findings } = await check(document, { ...run, rules: refusing });
       await dryRun(inquiry, { offline: findings, wantsPlan: wants("unplaceable") });
     }
     return inquiry;
@@ -104,9 +94,8 @@ export class ClusterChecks {
   }
 
   /** `NOMAD_NAMESPACE` applies where neither the job, a flag nor an environment names one. */
-  private namespaceOf({ job, source, run }: RuleContext, input: Input): string | undefined {
-    const deployment = this.linter.deploymentsOf(input).find(({ name }) => name === run.environment);
-    const isNamed = source.origin(job, "Namespace") !== "default" || deployment?.inputs.namespace !== undefined;
+  private namespaceOf({ job, source, run }: RuleContext): string | undefined {
+    const isNamed = source.origin(job, "Namespace") !== "default" || run.namespace !== undefined;
     const { namespace } = this.home.client;
     return isNamed || namespace === undefined || namespace === "*" ? known(job.Namespace) : namespace;
   }

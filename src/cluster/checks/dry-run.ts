@@ -1,4 +1,4 @@
-import type { RawFinding } from "../../engine/check.js";
+import type { RawFinding } from "../../engine/collector.js";
 import { isUnknown, type Unknown } from "../../hcl/values/unknown.js";
 import { isClusterError } from "../client/error.js";
 import type { ApiJob } from "../client/types.js";

@@ -1,10 +1,9 @@
-import type { Details, FieldPath, RuleContext } from "../../engine/rule.js";
+import type { ClusterTopic, Details, FieldPath, RuleContext } from "../../engine/rule.js";
 import { ClusterError, isClusterError } from "../client/error.js";
 import type { Inventory } from "./inventory.js";
-import type { Topic } from "./link.js";
 
 export interface Remark {
-  readonly topic: Topic;
+  readonly topic: ClusterTopic;
   readonly report: (context: RuleContext) => void;
 }
 
@@ -21,14 +20,19 @@ export class Inquiry {
     readonly namespace: string | undefined,
   ) {}
 
-  remark<Block extends object>(topic: Topic, block: Block, path: FieldPath<Block> | undefined, details: Details): void {
+  remark<Block extends object>(
+    topic: ClusterTopic,
+    block: Block,
+    path: FieldPath<Block> | undefined,
+    details: Details,
+  ): void {
     this.remarks.push({
       topic,
       report: ({ report }) => (path === undefined ? report(block, details) : report(block, path, details)),
     });
   }
 
-  has(topic: Topic): boolean {
+  has(topic: ClusterTopic): boolean {
     return this.remarks.some((remark) => remark.topic === topic);
   }
 

@@ -5,13 +5,13 @@ import type { Group, Template, Volume } from "../../jobspec/model/index.js";
 import { didYouMean } from "../../support/suggest.js";
 import { codeList, quote } from "../../support/words.js";
 import type { Inquiry } from "./inquiry.js";
-import type { Topic } from "./link.js";
+import type { ClusterTopic } from "../../engine/rule.js";
 
 const BUILT_IN_POOLS = ["all", "default"];
 const MOST_LISTED = 8;
 
 /** False only when the job names a region that is known to be missing. Nothing else can be asked then. */
-export async function checkRegion(inquiry: Inquiry, topic: Topic): Promise<boolean> {
+export async function checkRegion(inquiry: Inquiry, topic: ClusterTopic): Promise<boolean> {
   const { inventory, context } = inquiry;
   const region = known(context.job.Region);
   if (!region || region === "global" || (await inventory.isRegion())) return true;

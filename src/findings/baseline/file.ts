@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { decodeText } from "../../support/encoding.js";
+import type { Files } from "../../support/files.js";
 import { printable } from "../../support/printable.js";
 import { causeOf, RunError } from "../../support/run-error.js";
-import { compareText } from "../present.js";
+import { compareText } from "../../support/words.js";
 
 const VERSION = 1;
 
@@ -23,10 +23,10 @@ export interface Entry {
 }
 
 /** Undefined if there is no such file. `path` is the name for messages. */
-export function readEntries(absolute: string, path: string): Entry[] | undefined {
+export function readEntries(files: Files, absolute: string, path: string): Entry[] | undefined {
   let text: string;
   try {
-    text = decodeText(readFileSync(absolute)).text.trim();
+    text = decodeText(files.read(absolute)).text.trim();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw new RunError(`Cannot read the baseline ${path}: ${causeOf(error)}.`);

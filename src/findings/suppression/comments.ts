@@ -1,5 +1,6 @@
 import type { Body, Comment, Expression, HclFile } from "../../hcl/ast.js";
 import { childrenOf } from "../../hcl/walk.js";
+import { countLeading } from "../../support/search.js";
 import type { SourceFile, Span } from "../../support/source-file.js";
 
 /** A comment that starts with `nomad-lint-ignore`. */
@@ -69,22 +70,12 @@ interface Item extends Span {
 function itemAt(comment: Span, around: Item, trailedLine: number | undefined): Span | undefined {
   const { content } = around;
   const items = (around.inner ??= "kind" in content ? elementsOf(content) : itemsOf(content));
-  const passed = countEndingBy(items, comment.start);
+  const passed = countLeading(items, ({ end }) => end <= comment.start);
   const next = items[passed];
   if (next && next.start <= comment.start) return itemAt(comment, next, trailedLine);
   if (trailedLine === undefined) return next;
   const previous = items[passed - 1];
   return previous && previous.end > trailedLine ? previous : around;
-}
-
-function countEndingBy(items: readonly Item[], offset: number): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((items[middle] as Item).end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function itemsOf({ attributes, blocks }: Body): Item[] {

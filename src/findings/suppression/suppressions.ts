@@ -1,27 +1,28 @@
-import type { HclFile } from "../../hcl/ast.js";
+import { noSuchRule, rulesMatching } from "../../config/rule-ids.js";
+import type { RawFinding } from "../../engine/collector.js";
+import type { ActiveRule, Rule } from "../../engine/rule.js";
 import { findUnknown } from "../../hcl/values/ordering.js";
 import type { Document } from "../../jobspec/document.js";
+import { writtenAt } from "../../jobspec/jobspec.js";
 import { hasWildcard, matchesName } from "../../support/glob.js";
-import type { Location, SourceFile, Span } from "../../support/source-file.js";
+import type { Location, Span } from "../../support/source-file.js";
 import { codeList } from "../../support/words.js";
-import type { RawFinding } from "../../engine/check.js";
-import { needsCluster } from "../finding.js";
-import { noSuchRule, rulesMatching } from "../../config/rule-ids.js";
-import type { ActiveRule } from "../../config/rule-settings.js";
-import type { Rule } from "../../engine/rule.js";
 import { directivesOf, KEYWORDS, type Directive, type Pattern } from "./comments.js";
 
 const OWN_RULE = "lint/suppression";
 const USAGE = "Write `nomad-lint-ignore RULE[, RULE] -- reason`.";
 
-/** What the run knows, by which the comments of one file are judged. */
-export interface Circumstances {
+/** The rules that a comment may name. */
+export interface KnownRules {
   readonly known: readonly Rule[];
   /** The config has plugins that were not loaded, so a name that is not known may be right. */
   readonly lacksPlugins: boolean;
-  readonly active: readonly ActiveRule<Rule>[];
-  /** The file, as each environment reads it. */
-  readonly documents: readonly Document[];
+}
+
+/** What the comments of one document are judged by. */
+interface Circumstances extends KnownRules {
+  readonly active: readonly ActiveRule[];
+  readonly document: Document;
   readonly hasCrashed: boolean;
 }
 
@@ -32,44 +33,46 @@ interface Complaint {
   readonly help?: string;
 }
 
-/** The suppression comments of one file, and the use that is made of them in any environment. */
+/** The suppression comments of one input, and the use that any of its jobspecs makes of them. */
 export class Suppressions {
-  private readonly directives: readonly Directive[];
-  private readonly used = new Set<Pattern>();
+  private readonly directives = new Map<Document, readonly Directive[]>();
+  private readonly used = new Set<string>();
   /** The locked rule whose finding a pattern would have hidden. */
-  private readonly refused = new Map<Pattern, string>();
+  private readonly refused = new Map<string, string>();
 
-  constructor(
-    private readonly file: SourceFile,
-    tree: HclFile,
-  ) {
-    this.directives = directivesOf(file, tree);
+  constructor(documents: readonly Document[]) {
+    for (const each of documents)
+      this.directives.set(each, each.tree && each.kind !== "other" ? directivesOf(each.file, each.tree) : []);
   }
 
-  hides({ setting: { rule, locked }, location, via }: RawFinding): boolean {
-    const patterns = this.directives
-      .filter(({ covers }) => covers && (this.isWithin(location, covers) || this.isWithin(via, covers)))
+  hides({ setting: { rule, locked }, location, via }: RawFinding, document: Document): boolean {
+    const patterns = (this.directives.get(document) ?? [])
+      .filter(({ covers }) => covers && (isWithin(document, location, covers) || isWithin(document, via, covers)))
       .flatMap((directive) => directive.patterns.filter(({ text }) => matchesName(text, rule.id)));
     for (const pattern of patterns) {
-      if (locked) this.refused.set(pattern, rule.id);
-      else this.used.add(pattern);
+      if (locked) this.refused.set(keyOf(pattern, document), rule.id);
+      else this.used.add(keyOf(pattern, document));
     }
     return patterns.length > 0 && !locked;
   }
 
   /** The findings of `lint/suppression`. Ask once every other finding has been through `hides`. */
-  review(circumstances: Circumstances): RawFinding[] {
-    const setting = circumstances.active.find(({ rule }) => rule.id === OWN_RULE);
+  review(
+    active: readonly ActiveRule[],
+    rules: KnownRules,
+    hasCrashed: boolean,
+  ): { finding: RawFinding; document: Document }[] {
+    const setting = active.find(({ rule }) => rule.id === OWN_RULE);
     if (!setting) return [];
-    return this.directives
-      .flatMap((directive) => this.complaintsOn(directive, setting.options["requireReason"] === true, circumstances))
-      .map(({ span, about, ...details }) => ({ ...details, setting, location: this.file.at(span), identity: about }));
-  }
-
-  /** What covers the whole file also covers the job's findings in other files. */
-  private isWithin(location: Location | undefined, { start, end }: Span): boolean {
-    if (end === Infinity) return true;
-    return location?.file.path === this.file.path && start <= location.start && location.start < end;
+    const needsReason = setting.options["requireReason"] === true;
+    return [...this.directives].flatMap(([document, directives]) =>
+      directives
+        .flatMap((directive) => this.complaintsOn(directive, needsReason, { ...rules, active, document, hasCrashed }))
+        .map(({ span, about, ...details }) => ({
+          finding: { ...details, setting, location: document.file.at(span), identity: about },
+          document,
+        })),
+    );
   }
 
   private complaintsOn(directive: Directive, requireReason: boolean, circumstances: Circumstances): Complaint[] {
@@ -96,7 +99,7 @@ export class Suppressions {
   }
 
   private complaintOn(pattern: Pattern, { covers }: Directive, circumstances: Circumstances): Complaint | undefined {
-    const { known, active, lacksPlugins } = circumstances;
+    const { known, active, lacksPlugins, document } = circumstances;
     const { text } = pattern;
     const complaint = (kind: string, message: string, help?: string): Complaint => ({
       span: pattern,
@@ -108,19 +111,21 @@ export class Suppressions {
     if (matched.length === 0) return lacksPlugins ? undefined : complaint("unknown", noSuchRule(text, known));
     if (text === OWN_RULE)
       return complaint("own", `\`${OWN_RULE}\` cannot be suppressed.`, "Switch it off for this file in the config.");
-    const locked = this.refused.get(pattern) ?? active.find(({ rule, locked }) => locked && rule.id === text)?.rule.id;
+    const key = keyOf(pattern, document);
+    const locked = this.refused.get(key) ?? active.find(({ rule, locked }) => locked && rule.id === text)?.rule.id;
     if (locked !== undefined) {
       const message = `The config locks \`${locked}\`, so a comment cannot suppress it.`;
       return complaint("locked", message, "Fix the finding, or ask the owners of the config for an exception.");
     }
-    if (this.used.has(pattern)) return undefined;
+    if (this.used.has(key)) return undefined;
     if (!covers)
       return complaint(
         "unused",
         "Nothing follows this comment in its block, so it suppresses nothing.",
         "Move it above what it is about.",
       );
-    if ((lacksPlugins && hasWildcard(text)) || !matched.every((rule) => hasDecided(rule, circumstances)))
+    const documents = [...this.directives.keys()];
+    if ((lacksPlugins && hasWildcard(text)) || !matched.every((rule) => hasDecided(rule, documents, circumstances)))
       return undefined;
     return complaint(
       "unused",
@@ -130,9 +135,21 @@ export class Suppressions {
   }
 }
 
+/** The same for every jobspec into which one comment was rendered. */
+function keyOf(pattern: Pattern, document: Document): string {
+  const { file, start } = writtenAt(document, document.file.at(pattern));
+  return `${file.path} ${start}`;
+}
+
+/** What covers the whole file also covers the job's findings in other files. */
+function isWithin({ file }: Document, location: Location | undefined, { start, end }: Span): boolean {
+  if (end === Infinity) return true;
+  return location?.file.path === file.path && start <= location.start && location.start < end;
+}
+
 /** Whether a rule's silence means that there is nothing to find, here and in a run that knows more. */
-function hasDecided(rule: Rule, { active, documents, hasCrashed }: Circumstances): boolean {
-  if (hasCrashed || needsCluster(rule.id) || !active.some((each) => each.rule.id === rule.id)) return false;
+function hasDecided(rule: Rule, documents: readonly Document[], { active, hasCrashed }: Circumstances): boolean {
+  if (hasCrashed || rule.reliesOn || !active.some((each) => each.rule.id === rule.id)) return false;
   return documents.every(({ status, problems, source }) => {
     if (status !== "linted" || (problems.length > 0 && !rule.problems)) return false;
     return [...(source?.scope.variables.values() ?? [])].every(

@@ -2,7 +2,7 @@ import type { Attribute, Block, Expression, ObjectEntry, ObjectLiteral, Text } f
 import { isNumeric } from "../../hcl/values/number.js";
 import type { Unknown } from "../../hcl/values/unknown.js";
 import { ValueError } from "../../hcl/values/value.js";
-import { memoiseLasting } from "../../support/memo.js";
+import { memoise } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { closest } from "../../support/suggest.js";
 import type { AttributeType, BlockField, BlockSchema, Field } from "../fields/schema.js";
@@ -18,7 +18,7 @@ import { versionConflict } from "./versions.js";
 type NamedField = readonly [name: string, field: Field<string>];
 
 /** Go matches keys in any letter case. */
-const fieldsOf = memoiseLasting((schema: BlockSchema): ReadonlyMap<string, NamedField> => {
+const fieldsOf = memoise((schema: BlockSchema): ReadonlyMap<string, NamedField> => {
   const fields = new Map<string, NamedField>();
   const label: Field<string>[] = schema.label
     ? [{ form: "attribute", key: schema.label, type: "string", nullable: true }]
@@ -56,7 +56,7 @@ export class ApiJsonDecoder {
       : (key ?? { start: object.start, end: object.start + 1 });
     const body = { start: object.start, end: object.end, attributes, blocks: [] };
     const node: Block = { type: name, labels: [], start: header.start, headerEnd: header.end, end: object.end, body };
-    const draft = this.source.newBlock(schema);
+    const draft: Draft = {};
     if (schema.label !== undefined) draft[schema.label] = "";
     const origin = new BlockOrigin(name, schema, parent, node);
     this.source.register(draft, origin);

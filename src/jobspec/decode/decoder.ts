@@ -54,7 +54,7 @@ export class Decoder {
         node.start,
       );
     }
-    const draft = this.source.newBlock(schema);
+    const draft: Draft = {};
     const origin = this.register(draft, instance, schema, parent);
     const { problems } = this.evaluator;
     const reported = problems.length;

@@ -1,5 +1,4 @@
 import type * as Model from "../model/job.js";
-import { blankJob, blankGroup } from "./blanks.js";
 import { CONSUL, SECRET, VAULT } from "./credentials.js";
 import { NETWORK } from "./network.js";
 import { AFFINITY, CONSTRAINT, SPREAD } from "./placement.js";
@@ -46,7 +45,7 @@ export const GROUP = schema<Model.Group>(
     vault: blocks(PARSER_ONLY, VAULT, { errorsAreLost: true }),
     volume: keyedBlocks("Volumes", VOLUME),
   }),
-  { blank: blankGroup, label: "Name" },
+  { label: "Name" },
 );
 
 export const PERIODIC = schema<Model.Periodic>(
@@ -132,7 +131,6 @@ export const JOB = schema<Model.Job>(
     }),
   }),
   {
-    blank: blankJob,
     label: "ID",
     apiOnly: [
       attribute("Stop", "bool"),

@@ -1,5 +1,4 @@
 import type * as Model from "../model/network.js";
-import { blankNetwork, blankPort } from "./blanks.js";
 import { attribute, block, blocks, schema } from "./schema.js";
 
 export const PORT = schema<Model.Port>(
@@ -9,7 +8,7 @@ export const PORT = schema<Model.Port>(
     static: attribute("Value", "int"),
     to: attribute("To", "int"),
   }),
-  { blank: blankPort, label: "Label" },
+  { label: "Label" },
 );
 
 export const DNS = schema<Model.Dns>(() => ({
@@ -22,20 +21,17 @@ export const CNI = schema<Model.Cni>(() => ({
   args: attribute("Args", "map(string)"),
 }));
 
-export const NETWORK = schema<Model.Network>(
-  () => ({
-    cidr: attribute("CIDR", "string"),
-    cni: block("CNI", CNI, { since: "1.8.2" }),
-    device: attribute("Device", "string"),
-    dns: block("DNS", DNS),
-    hostname: attribute("Hostname", "string"),
-    ip: attribute("IP", "string"),
-    mbits: attribute("MBits", "int?", {
-      deprecated: { since: "0.12.0", instead: "Remove it: bandwidth plays no part in scheduling." },
-    }),
-    mode: attribute("Mode", "string"),
-    port: blocks("DynamicPorts", PORT),
-    reserved_ports: blocks("ReservedPorts", PORT),
+export const NETWORK = schema<Model.Network>(() => ({
+  cidr: attribute("CIDR", "string"),
+  cni: block("CNI", CNI, { since: "1.8.2" }),
+  device: attribute("Device", "string"),
+  dns: block("DNS", DNS),
+  hostname: attribute("Hostname", "string"),
+  ip: attribute("IP", "string"),
+  mbits: attribute("MBits", "int?", {
+    deprecated: { since: "0.12.0", instead: "Remove it: bandwidth plays no part in scheduling." },
   }),
-  { blank: blankNetwork },
-);
+  mode: attribute("Mode", "string"),
+  port: blocks("DynamicPorts", PORT),
+  reserved_ports: blocks("ReservedPorts", PORT),
+}));

@@ -1,5 +1,4 @@
 import type * as Model from "../model/placement.js";
-import { blankConstraint } from "./blanks.js";
 import { attribute, blocks, PARSER_ONLY, schema } from "./schema.js";
 
 export const CONSTRAINT = schema<Model.Constraint>(
@@ -18,7 +17,7 @@ export const CONSTRAINT = schema<Model.Constraint>(
     value: attribute("RTarget", "string?"),
     version: attribute(PARSER_ONLY, "string?"),
   }),
-  { blank: blankConstraint, identifiedBy: "LTarget" },
+  { identifiedBy: "LTarget" },
 );
 
 export const AFFINITY = schema<Model.Affinity>(

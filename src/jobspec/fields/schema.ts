@@ -59,8 +59,6 @@ interface SchemaTraits<Key> {
   readonly apiOnly?: readonly Field<Key>[];
   /** Keys of older releases that API JSON may still use, and today's key for each. */
   readonly formerKeys?: Readonly<Record<string, Key>>;
-  /** Makes the block with every key and nothing set. */
-  readonly blank?: (() => Record<string, unknown>) | undefined;
 }
 
 type Fields<Key = string> = Record<string, Field<Key | undefined>>;
@@ -77,7 +75,6 @@ export class BlockSchema implements SchemaTraits<string> {
   readonly identifiedBy: string | undefined;
   readonly apiOnly: readonly Field<string>[] | undefined;
   readonly formerKeys: Readonly<Record<string, string>> | undefined;
-  readonly blank: (() => Record<string, unknown>) | undefined;
   private index: FieldIndex | undefined;
 
   constructor(
@@ -89,7 +86,6 @@ export class BlockSchema implements SchemaTraits<string> {
     this.identifiedBy = traits.identifiedBy;
     this.apiOnly = traits.apiOnly;
     this.formerKeys = traits.formerKeys;
-    this.blank = traits.blank;
   }
 
   /** By HCL name. */

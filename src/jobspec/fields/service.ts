@@ -1,5 +1,4 @@
 import type * as Model from "../model/service.js";
-import { blankService, blankCheck } from "./blanks.js";
 import { CONNECT } from "./connect.js";
 import { IDENTITY } from "./credentials.js";
 import { attribute, block, blocks, freeForm, PARSER_ONLY, schema } from "./schema.js";
@@ -41,7 +40,7 @@ export const CHECK = schema<Model.Check>(
     tls_skip_verify: attribute("TLSSkipVerify", "bool"),
     type: attribute("Type", "string"),
   }),
-  { blank: blankCheck, identifiedBy: "Name" },
+  { identifiedBy: "Name" },
 );
 
 export const WEIGHTS = schema<Model.Weights>(() => ({
@@ -73,5 +72,5 @@ export const SERVICE = schema<Model.Service>(
     task: attribute("TaskName", "string"),
     weights: block("Weights", WEIGHTS, { since: "1.9.2" }),
   }),
-  { blank: blankService, identifiedBy: "Name" },
+  { identifiedBy: "Name" },
 );

@@ -1,15 +1,11 @@
 import type * as Model from "../model/storage.js";
-import { blankEphemeralDisk, blankVolume } from "./blanks.js";
 import { attribute, block, schema } from "./schema.js";
 
-export const EPHEMERAL_DISK = schema<Model.EphemeralDisk>(
-  () => ({
-    migrate: attribute("Migrate", "bool?"),
-    size: attribute("SizeMB", "int?"),
-    sticky: attribute("Sticky", "bool?"),
-  }),
-  { blank: blankEphemeralDisk },
-);
+export const EPHEMERAL_DISK = schema<Model.EphemeralDisk>(() => ({
+  migrate: attribute("Migrate", "bool?"),
+  size: attribute("SizeMB", "int?"),
+  sticky: attribute("Sticky", "bool?"),
+}));
 
 export const MOUNT_OPTIONS = schema<Model.MountOptions>(() => ({
   fs_type: attribute("FSType", "string"),
@@ -27,7 +23,7 @@ export const VOLUME = schema<Model.Volume>(
     sticky: attribute("Sticky", "bool", { since: "1.10.0" }),
     type: attribute("Type", "string"),
   }),
-  { blank: blankVolume, label: "Name" },
+  { label: "Name" },
 );
 
 export const VOLUME_MOUNT = schema<Model.VolumeMount>(

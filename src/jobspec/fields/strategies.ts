@@ -1,54 +1,41 @@
 import type * as Model from "../model/strategies.js";
-import { blankUpdate, blankMigrate, blankReschedule, blankRestart } from "./blanks.js";
 import { attribute, freeForm, PARSER_ONLY, schema } from "./schema.js";
 
-export const UPDATE = schema<Model.Update>(
-  () => ({
-    auto_promote: attribute("AutoPromote", "bool?"),
-    auto_revert: attribute("AutoRevert", "bool?"),
-    canary: attribute("Canary", "int?"),
-    health_check: attribute("HealthCheck", "string?"),
-    healthy_deadline: attribute("HealthyDeadline", "duration"),
-    max_parallel: attribute("MaxParallel", "int?"),
-    min_healthy_time: attribute("MinHealthyTime", "duration"),
-    progress_deadline: attribute("ProgressDeadline", "duration"),
-    stagger: attribute("Stagger", "duration"),
-  }),
-  { blank: blankUpdate },
-);
+export const UPDATE = schema<Model.Update>(() => ({
+  auto_promote: attribute("AutoPromote", "bool?"),
+  auto_revert: attribute("AutoRevert", "bool?"),
+  canary: attribute("Canary", "int?"),
+  health_check: attribute("HealthCheck", "string?"),
+  healthy_deadline: attribute("HealthyDeadline", "duration"),
+  max_parallel: attribute("MaxParallel", "int?"),
+  min_healthy_time: attribute("MinHealthyTime", "duration"),
+  progress_deadline: attribute("ProgressDeadline", "duration"),
+  stagger: attribute("Stagger", "duration"),
+}));
 
-export const MIGRATE = schema<Model.Migrate>(
-  () => ({
-    health_check: attribute("HealthCheck", "string?"),
-    healthy_deadline: attribute("HealthyDeadline", "duration"),
-    max_parallel: attribute("MaxParallel", "int?"),
-    min_healthy_time: attribute("MinHealthyTime", "duration"),
-  }),
-  { blank: blankMigrate },
-);
+export const MIGRATE = schema<Model.Migrate>(() => ({
+  health_check: attribute("HealthCheck", "string?"),
+  healthy_deadline: attribute("HealthyDeadline", "duration"),
+  max_parallel: attribute("MaxParallel", "int?"),
+  min_healthy_time: attribute("MinHealthyTime", "duration"),
+}));
 
-export const RESCHEDULE = schema<Model.Reschedule>(
-  () => ({
-    attempts: attribute("Attempts", "int?"),
-    delay: attribute("Delay", "duration"),
-    delay_function: attribute("DelayFunction", "string?"),
-    interval: attribute("Interval", "duration"),
-    max_delay: attribute("MaxDelay", "duration"),
-    unlimited: attribute("Unlimited", "bool?"),
-  }),
-  { blank: blankReschedule },
-);
+export const RESCHEDULE = schema<Model.Reschedule>(() => ({
+  attempts: attribute("Attempts", "int?"),
+  delay: attribute("Delay", "duration"),
+  delay_function: attribute("DelayFunction", "string?"),
+  interval: attribute("Interval", "duration"),
+  max_delay: attribute("MaxDelay", "duration"),
+  unlimited: attribute("Unlimited", "bool?"),
+}));
 
-export const RESTART = schema<Model.Restart>(
-  () => ({
-    attempts: attribute("Attempts", "int?"),
-    delay: attribute("Delay", "duration"),
-    interval: attribute("Interval", "duration"),
-    mode: attribute("Mode", "string?"),
-    render_templates: attribute("RenderTemplates", "bool?", { since: "1.6.2" }),
-  }),
-  { blank: blankRestart },
-);
+export const RESTART = schema<Model.Restart>(() => ({
+  attempts: attribute("Attempts", "int?"),
+  delay: attribute("Delay", "duration"),
+  interval: attribute("Interval", "duration"),
+  mode: attribute("Mode", "string?"),
+  render_templates: attribute("RenderTemplates", "bool?", { since: "1.6.2" }),
+}));
 
 export const DISCONNECT = schema<Model.Disconnect>(() => ({
   lost_after: attribute("LostAfter", "duration"),

@@ -1,5 +1,4 @@
 import type * as Model from "../model/task.js";
-import { blankTask, blankTemplate, blankArtifact } from "./blanks.js";
 import { CONSUL, IDENTITY, SECRET, VAULT } from "./credentials.js";
 import { AFFINITY, CONSTRAINT } from "./placement.js";
 import { LOGS, RESOURCES } from "./resources.js";
@@ -43,21 +42,18 @@ export const TEMPLATE = schema<Model.Template>(
     }),
     wait: block("Wait", WAIT),
   }),
-  { blank: blankTemplate, identifiedBy: "DestPath" },
+  { identifiedBy: "DestPath" },
 );
 
-export const ARTIFACT = schema<Model.Artifact>(
-  () => ({
-    chown: attribute("Chown", "bool", { since: "1.9.2" }),
-    destination: attribute("RelativeDest", "string?"),
-    headers: freeForm("GetterHeaders", "map(string)"),
-    insecure: attribute("GetterInsecure", "bool?", { since: "1.8.0" }),
-    mode: attribute("GetterMode", "string?"),
-    options: freeForm("GetterOptions", "map(string)"),
-    source: attribute("GetterSource", "string?"),
-  }),
-  { blank: blankArtifact },
-);
+export const ARTIFACT = schema<Model.Artifact>(() => ({
+  chown: attribute("Chown", "bool", { since: "1.9.2" }),
+  destination: attribute("RelativeDest", "string?"),
+  headers: freeForm("GetterHeaders", "map(string)"),
+  insecure: attribute("GetterInsecure", "bool?", { since: "1.8.0" }),
+  mode: attribute("GetterMode", "string?"),
+  options: freeForm("GetterOptions", "map(string)"),
+  source: attribute("GetterSource", "string?"),
+}));
 
 export const ACTION = schema<Model.Action>(
   () => ({
@@ -118,5 +114,5 @@ export const TASK = schema<Model.Task>(
     vault: block("Vault", VAULT),
     volume_mount: blocks("VolumeMounts", VOLUME_MOUNT),
   }),
-  { blank: blankTask, label: "Name", apiOnly: [block("Identity", IDENTITY)] },
+  { label: "Name", apiOnly: [block("Identity", IDENTITY)] },
 );

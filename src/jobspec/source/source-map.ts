@@ -27,7 +27,7 @@ export interface Source {
    * unknown. The model then holds one such block, in which every written value is unknown.
    */
   uncertainty(block: object): Unknown | undefined;
-  /** The line at which a block or a field was written, for messages that refer to another place. */
+  /** The line at which a block or a field was written. */
   line<T extends object>(block: T, key?: keyof T & string): number;
 }
 
@@ -65,13 +65,7 @@ export class SourceMap implements Source {
   constructor(
     readonly file: SourceFile,
     readonly scope: Scope,
-    private readonly uniformBlocks: boolean = false,
   ) {}
-
-  /** A block with nothing set, which has yet to be registered. */
-  newBlock(schema: BlockSchema): Record<string, unknown> {
-    return this.uniformBlocks && schema.blank ? schema.blank() : {};
-  }
 
   register<T extends object>(block: T, origin: BlockOrigin): T {
     this.origins.set(block, origin);
@@ -82,7 +76,7 @@ export class SourceMap implements Source {
   /** Makes a block that nobody wrote, as the field `name` of `parent`. Nothing in it is set yet. */
   synthesise<T extends object>(name: string, parent: object): T {
     const { schema } = (this.originOf(parent).schema as BlockSchema).fields.get(name) as BlockField;
-    return this.register(this.newBlock(schema) as T, new BlockOrigin(name, schema, parent, undefined));
+    return this.register({} as T, new BlockOrigin(name, schema, parent, undefined));
   }
 
   isBlock(value: unknown): value is object {

@@ -39,7 +39,7 @@ export class Scope {
     private readonly inputs: ReadInputs,
     problems: Problem[],
   ) {
-    this.files = new JobFiles(inputs.files, file.path, inputs.strict);
+    this.files = new JobFiles(inputs.project, file.path, inputs.strict);
     const host = { budget: new Budget(), files: this.files };
     this.evaluator = new Evaluator(
       file,

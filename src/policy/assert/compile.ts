@@ -1,5 +1,4 @@
-import type { Ajv, ValidateFunction } from "ajv";
-import { createAjv, explainErrors, pathText } from "../../support/json-schema.js";
+import { explainErrors, pathText, validatorOf, type Schema } from "../../support/json-schema.js";
 import { RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { DataPath } from "../../support/yaml-document.js";
@@ -8,7 +7,7 @@ import { Pattern } from "../pattern.js";
 import { ANY, childShapes, describeShape, jsonType, noSuchField, shapeAt, type Shape } from "../shape.js";
 import type { Assertion, Constraint } from "./assertion.js";
 import { FORMATS } from "./formats.js";
-import { KEYWORDS, ONE_LEVEL } from "./keywords.js";
+import { CONSTRAINT_SCHEMAS, KEYWORDS, ONE_LEVEL } from "./keywords.js";
 
 export type Complain = (path: DataPath, part: "key" | "value", message: string) => void;
 type Written = Readonly<Record<string, unknown>>;
@@ -16,10 +15,6 @@ type Written = Readonly<Record<string, unknown>>;
 const ANYTHING: Assertion = { constraints: [] };
 /** Later drafts of JSON Schema split the first into the other two. */
 const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"];
-
-let ajv: Ajv | undefined;
-let checkLevel: ValidateFunction | undefined;
-const sharedAjv = (): Ajv => (ajv ??= createAjv(FORMATS, { allowUnionTypes: true }));
 
 const typeOf = (value: unknown): string => (Array.isArray(value) ? "array" : value === null ? "null" : typeof value);
 const mayBe = (shapes: readonly Shape[], type: string): boolean =>
@@ -84,7 +79,7 @@ export class SchemaCompiler {
   }
 
   private isWellFormed(schema: unknown, at: DataPath, shapes: readonly Shape[]): schema is Written {
-    checkLevel ??= sharedAjv().compile(ONE_LEVEL);
+    const checkLevel = validatorOf(ONE_LEVEL, FORMATS);
     const errors = checkLevel(schema) ? [] : (checkLevel.errors ?? []);
     const problems = explainErrors(errors, (path) => `\`${pathText([...at, ...path])}\``, FORMATS);
     for (const { path, part, message } of problems) this.complain([...at, ...path], part, message);
@@ -188,20 +183,21 @@ function withNanoseconds(schema: unknown, shapes: readonly Shape[]): unknown {
 }
 
 function constraintsOf(schema: Written, pattern: Pattern | undefined): Constraint[] {
-  return Object.entries(schema).flatMap(([keyword, argument]): Constraint[] => {
-    if (!KEYWORDS.get(keyword)?.isConstraint) return [];
-    if (keyword === "pattern")
-      return [{ keyword, argument, accepts: (value) => typeof value !== "string" || pattern?.test(value) === true }];
-    let validate: ValidateFunction | undefined;
-    // Ajv compares objects by their constructors too, and the model's maps have none.
-    const plain = (value: unknown): unknown =>
-      typeof value === "object" && /^(?:const|enum|uniqueItems)$/.test(keyword) ? structuredClone(value) : value;
-    return [
-      {
-        keyword,
-        argument,
-        accepts: (value) => (validate ??= sharedAjv().compile({ [keyword]: argument }))(plain(value)),
-      },
-    ];
-  });
+  return Object.entries(schema)
+    .filter(([keyword]) => KEYWORDS.get(keyword)?.isConstraint)
+    .map(([keyword, argument]) => ({ keyword, argument, accepts: testOf(keyword, argument, pattern) }));
+}
+
+function testOf(keyword: string, argument: unknown, pattern: Pattern | undefined): Constraint["accepts"] {
+  const fits = (name: string, data: unknown): boolean =>
+    validatorOf(CONSTRAINT_SCHEMAS.get(name) as Schema, FORMATS)(data);
+  if (keyword === "pattern" || keyword === "format") {
+    const tester = keyword === "pattern" ? pattern : FORMATS[argument as string];
+    return (value) => typeof value !== "string" || tester?.test(value) === true;
+  }
+  if (keyword === "type") return (value) => [argument].flat().some((type) => fits(`type ${type}`, value));
+  // Ajv compares objects by their constructors too, and the model's maps have none.
+  const compares = /^(?:const|enum|uniqueItems)$/.test(keyword);
+  return (value) =>
+    fits(keyword, { argument, value: compares && typeof value === "object" ? structuredClone(value) : value });
 }

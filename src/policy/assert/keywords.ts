@@ -70,3 +70,16 @@ export const ONE_LEVEL: Schema = {
   ...SCHEMA,
   properties: Object.fromEntries(Array.from(KEYWORDS, ([name, { takes }]) => [name, takes])),
 };
+
+const ARGUMENT = { $data: "1/argument" };
+
+/**
+ * Tests `value` against one keyword, whose `argument` stands beside it, so that no policy needs a schema of its own.
+ * Ajv takes no argument for `type` that way, so each type has an entry, such as `type string`.
+ */
+export const CONSTRAINT_SCHEMAS: ReadonlyMap<string, Schema> = new Map([
+  ...[...KEYWORDS]
+    .filter(([name, { isConstraint }]) => isConstraint && !["type", "pattern", "format"].includes(name))
+    .map(([name]): [string, Schema] => [name, { properties: { value: { [name]: ARGUMENT } } }]),
+  ...TYPES.enum.map((type): [string, Schema] => [`type ${type}`, { type }]),
+]);

@@ -1,13 +1,14 @@
 import { RULE_LEVELS } from "../../config/config.js";
 import { validate } from "../../config/validate.js";
-import { CATEGORIES, LEVELS } from "../../findings/finding.js";
+import { CATEGORIES, LEVELS } from "../../engine/rule-info.js";
 import type { Rule } from "../../engine/rule.js";
+import type { Schema } from "../../support/json-schema.js";
 import { ABOUT_IDS, RULE_ID } from "../team-rule.js";
 
 const TEXT = { type: "string" };
 const EXAMPLE = { type: ["string", "object"] };
 
-const DEFINITION = {
+export const DEFINITION_SCHEMA: Schema = {
   type: "object",
   required: ["id", "category", "level", "summary", "check"],
   additionalProperties: false,
@@ -31,10 +32,10 @@ const DEFINITION = {
 };
 
 /** What is wrong with something that a plugin gives as a rule. Types do not bind a plugin in plain JavaScript. */
-export async function definitionMistakes(definition: unknown): Promise<string[]> {
+export function definitionMistakes(definition: unknown): string[] {
   const { id, check } = (definition ?? {}) as Partial<Rule>;
   const name = typeof id === "string" ? `rule \`${id}\`` : "rule";
-  const problems = await validate(DEFINITION, definition, (text) =>
+  const problems = validate(DEFINITION_SCHEMA, definition, (text) =>
     text ? `\`${text}\` of the ${name}` : `The ${name}`,
   );
   if (problems.length > 0) return problems.map(({ message }) => message);

@@ -1,11 +1,11 @@
-import { pathToFileURL } from "node:url";
 import type { ConfigReference } from "../../config/config.js";
 import type { Rule } from "../../engine/rule.js";
-import { importModule } from "../../support/import-module.js";
+import type { Files } from "../../support/files.js";
 import { causeOf } from "../../support/run-error.js";
 import type { TeamRule, TestCase } from "../team-rule.js";
 import { definitionMistakes } from "./definition.js";
 import { guarded } from "./guard.js";
+import { importPlugin } from "./import.js";
 import { resolvePlugin } from "./resolve.js";
 
 export interface LoadedPlugins {
@@ -18,17 +18,17 @@ interface Exports {
 }
 
 /** A plugin that cannot be loaded, or a rule that is malformed, is a failure that leaves the others running. */
-export async function loadPlugins(references: readonly ConfigReference[]): Promise<LoadedPlugins> {
+export async function loadPlugins(files: Files, references: readonly ConfigReference[]): Promise<LoadedPlugins> {
   const loaded: LoadedPlugins = { rules: [], failures: [] };
-  const files = new Set<string>();
+  const seen = new Set<string>();
   for (const reference of references) {
     const { value, where } = reference;
     try {
-      const file = resolvePlugin(reference);
-      if (files.has(file)) continue;
-      files.add(file);
-      for (const definition of await definitionsIn(file)) {
-        const mistakes = await definitionMistakes(definition);
+      const file = await resolvePlugin(files, reference);
+      if (seen.has(file)) continue;
+      seen.add(file);
+      for (const definition of definitionsIn((await importPlugin(files, file)) as Exports)) {
+        const mistakes = definitionMistakes(definition);
         loaded.failures.push(...mistakes.map((mistake) => `${where}: The plugin ${value} is malformed. ${mistake}`));
         if (mistakes.length > 0) continue;
         const rule = guarded(definition as Rule, `the plugin ${value}`);
@@ -41,8 +41,7 @@ export async function loadPlugins(references: readonly ConfigReference[]): Promi
   return loaded;
 }
 
-async function definitionsIn(file: string): Promise<unknown[]> {
-  const module = (await importModule(pathToFileURL(file).href)) as Exports;
+function definitionsIn(module: Exports): unknown[] {
   // A module that was compiled to CommonJS has its default export one level down.
   const exported = (module.default as Exports | undefined)?.default ?? module.default ?? module;
   const named = Array.isArray(exported) || hasCheck(exported) ? [] : Object.values(exported).flat().filter(hasCheck);

@@ -1,43 +1,26 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ConfigReference } from "../../config/config.js";
+import { kindAt, type Files } from "../../support/files.js";
 
-const IMPORT_CONDITIONS = new Set(["node", "import", "default"]);
-
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-
-function importTarget(entry: unknown): string | undefined {
-  if (typeof entry === "string") return entry;
-  const conditions = Object.entries(entry ?? {}).filter(([key]) => Array.isArray(entry) || IMPORT_CONDITIONS.has(key));
-  return conditions.map(([, target]) => importTarget(target)).find(Boolean);
-}
-
-/** Node 20 cannot resolve an import from another folder, and `require.resolve` misses a package that has only one. */
-function importOnlyEntry(specifier: string, folders: readonly string[]): string | undefined {
-  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-  const root = folders.map((folder) => join(folder, name)).find((each) => existsSync(join(each, "package.json")));
-  if (!root) return undefined;
-  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as {
-    exports?: Record<string, unknown>;
-  };
-  const target = importTarget(exports?.[`.${subpath}`] ?? (subpath ? undefined : exports));
-  return target && join(root, target);
-}
-
-/** The file that an entry of `plugins` names. */
-export function resolvePlugin({ value, directory }: ConfigReference): string {
+/** The file that an entry of `plugins` names: a path, or what `require` or `import` would take from the config's folder. */
+export async function resolvePlugin(files: Files, { value, directory }: ConfigReference): Promise<string> {
   const specifier = value.replaceAll("\\", "/");
   const local = resolve(directory, specifier);
-  if (isFile(local)) return local;
-  const resolver = createRequire(join(directory, "config.js")).resolve;
+  if (kindAt(files, local) === "file") return local;
+  const from = join(directory, "config.js");
   try {
-    return resolver(specifier);
+    return createRequire(from).resolve(specifier);
   } catch {
     if (specifier.startsWith(".") || isAbsolute(specifier))
       throw new Error("there is no such file. The path is relative to this config");
-    const entry = importOnlyEntry(specifier, resolver.paths(specifier) ?? []);
-    if (entry === undefined) throw new Error("it is neither a file nor an installed package");
-    return entry;
+  }
+  // Node 20 cannot resolve an import from another folder.
+  const imports = await import("import-meta-resolve");
+  try {
+    return fileURLToPath(imports.resolve(specifier, pathToFileURL(from).href));
+  } catch {
+    throw new Error("it is neither a file nor an installed package");
   }
 }

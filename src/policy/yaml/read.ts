@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { Mistakes } from "../../config/mistakes.js";
 import { validate } from "../../config/validate.js";
 import { defineRule, type Rule } from "../../engine/rule.js";
+import type { Files } from "../../support/files.js";
 import { displayPath } from "../../support/paths.js";
 import { RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -16,20 +17,21 @@ import { checkPolicy, PLACEHOLDER, PLACEHOLDER_NAMES, type Policy } from "./chec
 import { POLICY_SCHEMA, type PolicyData } from "./file-schema.js";
 
 export interface ReadOptions {
+  readonly files: Files;
   readonly cwd: string;
   readonly allowFilters: boolean;
   readonly mistakes: Mistakes;
 }
 
 /** The policies of one file, one for each YAML document. Whatever is wrong with them goes to `mistakes`. */
-export async function readPolicyFile(file: string, options: ReadOptions): Promise<TeamRule[]> {
-  const { cwd, mistakes } = options;
-  const documents = mistakes.attempt(() => readYamlDocuments(file, displayPath(cwd, file))) ?? [];
+export function readPolicyFile(file: string, options: ReadOptions): TeamRule[] {
+  const { files, cwd, mistakes } = options;
+  const documents = mistakes.attempt(() => readYamlDocuments(files, file, displayPath(cwd, file))) ?? [];
   const written = documents.filter(({ value }) => value !== null);
   if (documents[0] && written.length === 0) mistakes.add(documents[0].where([]), "This file holds no policy.");
   const rules: TeamRule[] = [];
   for (const document of written) {
-    const problems = await validate(POLICY_SCHEMA, document.value, (text) => (text ? `\`${text}\`` : "A policy"));
+    const problems = validate(POLICY_SCHEMA, document.value, (text) => (text ? `\`${text}\`` : "A policy"));
     for (const { path, part, message } of problems) mistakes.add(document.where(path, part), message);
     if (problems.length > 0) continue;
     rules.push({

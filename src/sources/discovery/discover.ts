@@ -1,8 +1,9 @@
-import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { kindAt, type Files } from "../../support/files.js";
+import type { PathMatcher } from "../../support/path-matcher.js";
 import { displayPath } from "../../support/paths.js";
 import { causeOf, RunError } from "../../support/run-error.js";
-import type { Config, ConfigReference } from "../../config/config.js";
+import { compareText } from "../../support/words.js";
 import type { Search } from "./walk.js";
 
 export interface Target {
@@ -31,75 +32,68 @@ export interface Discovery {
   readonly failures: string[];
 }
 
-const GLOB_SYNTAX = /[*?[{]|[+@!]\(/;
-
 /** What a shell passes for `<(command)`. Any other pipe may have no writer, and reading it would hang. */
 const INHERITED_PIPE = /^\/(?:dev\/stdin|(?:dev|proc\/self)\/fd\/\d+)$/;
 
+/** What an argument stands for: one file, a search, or nothing that can be read. */
+type Meaning = { readonly absolute: string; readonly search?: Search; readonly cause?: string };
+
 /** A name that exists is taken as it stands, whatever characters it holds. */
-function interpret(argument: string, directory: string): { absolute: string; glob?: string } {
+async function interpret(files: Files, argument: string, directory: string): Promise<Meaning> {
   const literal = resolve(directory, argument);
-  if (existsSync(literal)) return { absolute: literal };
-  const absolute = resolve(directory, argument.replaceAll("\\", "/"));
-  return GLOB_SYNTAX.test(argument) && !existsSync(absolute) ? { absolute, glob: argument } : { absolute };
+  const absolute = kindAt(files, literal) ? literal : resolve(directory, argument.replaceAll("\\", "/"));
+  const kind = kindAt(files, absolute);
+  if (kind === "folder") return { absolute, search: { folder: absolute } };
+  if (kind === "file" || (kind && INHERITED_PIPE.test(absolute))) return { absolute };
+  if (kind) return { absolute, cause: "it is not a regular file" };
+  const search = (await import("./glob-search.js")).globSearch(files, argument, directory);
+  return search ? { absolute, search } : { absolute, cause: whyMissing(files, absolute) };
 }
 
-function kindOf(absolute: string): "file" | "folder" | { cause: string } {
+function whyMissing(files: Files, absolute: string): string {
   try {
-    const stats = statSync(absolute);
-    if (stats.isDirectory()) return "folder";
-    return stats.isFile() || INHERITED_PIPE.test(absolute) ? "file" : { cause: "it is not a regular file" };
+    files.kind(absolute);
+    return "no such file or folder";
   } catch (error) {
-    return { cause: causeOf(error) };
+    return causeOf(error);
   }
 }
 
-async function searchOf(absolute: string, glob: string | undefined, directory: string): Promise<Search> {
-  if (glob === undefined) return { folder: absolute };
-  const { globSearch } = await import("./glob-search.js");
-  return globSearch(glob, directory);
-}
-
-function byPath(a: { path: string }, b: { path: string }): number {
-  return a.path < b.path ? -1 : Number(a.path > b.path);
-}
+const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
 
 /** Finds the files that file, folder and glob arguments stand for. */
-export async function discover(options: {
-  cwd: string;
-  paths: readonly string[];
-  config: Pick<Config, "isIgnored">;
-}): Promise<Discovery> {
-  const cwd = resolve(options.cwd);
-  const { isIgnored } = options.config;
+export async function discover(
+  files: Files,
+  cwd: string,
+  paths: readonly string[],
+  isIgnored: PathMatcher,
+): Promise<Discovery> {
   const targets = new Map<string, Target>();
-  const searches: { absolute: string; glob: string | undefined }[] = [];
+  const searches: { argument: string; absolute: string; search: Search }[] = [];
   const failures = new Set<string>();
-  for (const argument of new Set(options.paths)) {
-    const { absolute, glob } = interpret(argument, cwd);
+  for (const argument of new Set(paths)) {
+    const { absolute, search, cause } = await interpret(files, argument, cwd);
     const path = displayPath(cwd, absolute);
-    const kind = glob === undefined ? kindOf(absolute) : "folder";
     // An unset shell variable must not stand for the whole working directory.
     if (argument === "") failures.add("A path is empty. Write `.` for the working directory.");
-    else if (kind === "folder") searches.push({ absolute, glob });
-    else if (kind !== "file") failures.add(`Cannot read ${path}: ${kind.cause}.`);
+    else if (search) searches.push({ argument, absolute, search });
+    else if (cause) failures.add(`Cannot read ${path}: ${cause}.`);
     else targets.set(absolute, { absolute, path, named: true, ...(isIgnored(absolute) && { ignored: true }) });
   }
 
   const folders: Folder[] = [];
   const skipped = new Map<string, string>();
-  for (const { absolute, glob } of searches) {
-    const { walk } = await import("./walk.js");
-    const found = await walk(await searchOf(absolute, glob, cwd), cwd, isIgnored);
+  for (const { argument, absolute, search } of searches) {
+    const found = await (await import("./walk.js")).walk(files, search, cwd, isIgnored);
     for (const failure of found.failures) failures.add(failure);
     for (const [file, reason] of found.skipped) skipped.set(file, reason);
     const own = found.files.map(
       (file) => targets.get(file) ?? { absolute: file, path: displayPath(cwd, file), named: false },
     );
     for (const target of own) targets.set(target.absolute, target);
-    if (glob !== undefined && own.length === 0)
-      failures.add(`No file matches ${glob}${found.ignoredAny ? ", apart from ignored ones" : ""}.`);
-    else folders.push({ path: glob ?? displayPath(cwd, absolute), absolute, targets: own });
+    if (search.glob && own.length === 0)
+      failures.add(`No file matches ${argument}${found.ignoredAny ? ", apart from ignored ones" : ""}.`);
+    else folders.push({ path: search.glob ? argument : displayPath(cwd, absolute), absolute, targets: own });
   }
   return {
     targets: [...targets.values()].sort(byPath),
@@ -113,22 +107,24 @@ export async function discover(options: {
 }
 
 /**
- * The absolute paths that entries of `policies` or `specs` stand for, or a `RunError` if one stands for none.
- * `wanted` picks the files of a folder by name; the default is the names that Nomad files have.
+ * The absolute paths that entries of a config's list stand for, or a `RunError` if one stands for none. `wanted` picks
+ * the files of a folder by name; the default is the names that Nomad files have.
  */
-export async function expandReferences(references: readonly ConfigReference[], wanted?: RegExp): Promise<string[]> {
-  const files = new Set<string>();
+export async function expandReferences(
+  files: Files,
+  references: readonly { readonly value: string; readonly directory: string; readonly where: string }[],
+  wanted?: PathMatcher,
+): Promise<string[]> {
+  const expanded = new Set<string>();
   const mistakes: string[] = [];
   for (const { value, directory, where } of references) {
-    const { absolute, glob } = interpret(value, directory);
-    const kind = glob === undefined ? kindOf(absolute) : "folder";
-    if (kind === "file") files.add(absolute);
-    else if (kind !== "folder") mistakes.push(`${where}: Cannot read ${value}: ${kind.cause}.`);
+    const { absolute, search, cause } = await interpret(files, value, directory);
+    if (cause) mistakes.push(`${where}: Cannot read ${value}: ${cause}.`);
+    else if (!search) expanded.add(absolute);
     else {
       const { walk } = await import("./walk.js");
       // A line in .gitignore must not switch a policy off.
-      const search = { ...(await searchOf(absolute, glob, directory)), wanted, gitignore: false };
-      const found = await walk(search, directory, () => false);
+      const found = await walk(files, { ...search, wanted, gitignore: false }, directory, () => false);
       const unread = Array.from(
         found.skipped,
         ([file, reason]) => `Cannot read ${displayPath(directory, file)}. ${reason}`,
@@ -137,9 +133,9 @@ export async function expandReferences(references: readonly ConfigReference[], w
       if (found.files.length + problems.length === 0)
         problems.push(`No file matches \`${value}\`. The path is relative to this file.`);
       mistakes.push(...problems.map((problem) => `${where}: ${problem}`));
-      for (const file of found.files.sort()) files.add(file);
+      for (const file of found.files.sort()) expanded.add(file);
     }
   }
   if (mistakes.length > 0) throw new RunError(mistakes.join("\n"));
-  return [...files];
+  return [...expanded];
 }

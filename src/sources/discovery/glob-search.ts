@@ -1,19 +1,21 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { isDynamicPattern } from "globby";
 import picomatch from "picomatch";
+import { kindAt, type Files } from "../../support/files.js";
 import { displayPath } from "../../support/paths.js";
 import { splitGlob } from "../../support/path-matcher.js";
 import type { Search } from "./walk.js";
 
-/** Where to start and what to take for a glob. */
-export function globSearch(pattern: string, directory: string): Search {
+/** Where to start and what to take for a glob. Undefined if it is a plain path. */
+export function globSearch(files: Files, pattern: string, directory: string): Search | undefined {
+  if (!isDynamicPattern(pattern.replaceAll("\\", "/"))) return undefined;
   const { base, glob } = splitGlob(pattern);
   let folder = resolve(directory, base);
   const segments = glob.split("/");
   // A folder that exists, such as `jobs [old]`, is meant as it is written.
   while (segments.length > 1) {
     const literal = resolve(folder, (segments[0] as string).replaceAll("\\", ""));
-    if (segments[0]?.includes("*") || !existsSync(literal)) break;
+    if (segments[0]?.includes("*") || !kindAt(files, literal)) break;
     folder = literal;
     segments.shift();
   }

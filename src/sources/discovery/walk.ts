@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import type { Dirent } from "node:fs";
 import { join, sep } from "node:path";
-import { displayPath, findGitRoot, foldersUpward, isInside } from "../../support/paths.js";
+import { isNamedAsJob, mayBeNomadFile } from "../../jobspec/file-names.js";
+import { findGitRoot, kindAt, type Files, type FolderEntry } from "../../support/files.js";
+import type { PathMatcher } from "../../support/path-matcher.js";
+import { displayPath, foldersUpward, isInside } from "../../support/paths.js";
 import { causeOf } from "../../support/run-error.js";
-import type { PathMatcher } from "../../config/config.js";
 import type { Gitignore } from "./gitignore.js";
 
 export interface Search {
@@ -16,7 +16,7 @@ export interface Search {
     /** Whether it says something about file names, as `*.conf` does and `*` does not. If so, any name will do. */
     readonly picksNames: boolean;
   };
-  readonly wanted?: RegExp | undefined;
+  readonly wanted?: PathMatcher | undefined;
   readonly gitignore?: boolean;
 }
 
@@ -28,7 +28,8 @@ export interface Found {
   ignoredAny: boolean;
 }
 
-interface Place {
+/** A file or folder that the walk has come to. */
+interface Stop {
   readonly path: string;
   readonly realPath: string;
   readonly depth: number;
@@ -36,9 +37,6 @@ interface Place {
   readonly covered: boolean;
   readonly git: Gitignore | undefined;
 }
-
-const NOMAD_FILE = /\.(?:nomad|hcl|job|volume|json|tpl|tftpl|j2)$/i;
-const SURELY_A_JOB = /\.nomad(?:\.hcl)?$/i;
 
 function childOf(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
@@ -49,9 +47,10 @@ class Walker {
   readonly found: Found = { files: [], skipped: new Map(), failures: [], ignoredAny: false };
   /** The real paths of the folders and files that were taken. */
   private readonly seen = new Set<string>();
-  private readonly links: Place[] = [];
+  private readonly links: Stop[] = [];
 
   constructor(
+    private readonly files: Files,
     private readonly search: Search,
     private readonly cwd: string,
     private readonly isIgnored: PathMatcher,
@@ -59,21 +58,21 @@ class Walker {
 
   async run(): Promise<void> {
     const { folder, glob } = this.search;
-    if (!existsSync(join(folder, sep))) return;
+    if (kindAt(this.files, folder) !== "folder") return;
     const git = await this.gitRulesAbove(folder);
-    await this.visitFolder({ path: folder, realPath: realpathSync.native(folder), depth: 0, covered: !glob, git });
+    await this.visitFolder({ path: folder, realPath: this.files.realPath(folder), depth: 0, covered: !glob, git });
     if (this.links.length === 0) return;
     // Links come last, so that a file which can be reached in two ways goes by its own name.
-    const project = [folder, this.cwd].map((path) => realpathSync.native(findGitRoot(path) ?? path));
+    const project = [folder, this.cwd].map((path) => this.files.realPath(findGitRoot(this.files, path) ?? path));
     for (const link of this.links) await this.visitLink(link, project);
   }
 
   private async gitRulesAbove(folder: string): Promise<Gitignore | undefined> {
-    const top = findGitRoot(folder) ?? (isInside(this.cwd, folder) ? this.cwd : folder);
+    const top = findGitRoot(this.files, folder) ?? (isInside(this.cwd, folder) ? this.cwd : folder);
     const above = [...foldersUpward(folder)].slice(1).filter((path) => isInside(top, path));
     let git: Gitignore | undefined;
     for (const path of above.reverse()) {
-      if (existsSync(join(path, ".gitignore"))) git = await this.readGitignore(git, path);
+      if (kindAt(this.files, join(path, ".gitignore"))) git = await this.readGitignore(git, path);
     }
     // Someone who names an ignored folder, such as one of rendered jobs, wants it linted.
     return git?.(folder, true) ? undefined : git;
@@ -83,26 +82,26 @@ class Walker {
     if (this.search.gitignore === false) return undefined;
     const { addGitignore } = await import("./gitignore.js");
     try {
-      return addGitignore(outer, folder);
+      return addGitignore(this.files, outer, folder);
     } catch (error) {
       this.fail(join(folder, ".gitignore"), error);
       return outer;
     }
   }
 
-  private async visitFolder(folder: Place): Promise<void> {
+  private async visitFolder(folder: Stop): Promise<void> {
     if (this.seen.has(folder.realPath)) return;
     this.seen.add(folder.realPath);
-    let entries: Dirent[];
+    let entries: readonly FolderEntry[];
     try {
-      entries = readdirSync(folder.path, { withFileTypes: true });
+      entries = this.files.list(folder.path);
     } catch (error) {
       this.fail(folder.path, error);
       return;
     }
     // A repository within the repository has rules of its own.
     let git = entries.some(({ name }) => name === ".git") ? undefined : folder.git;
-    if (entries.some((entry) => entry.name === ".gitignore" && entry.isFile()))
+    if (entries.some((entry) => entry.name === ".gitignore" && entry.kind === "file"))
       git = await this.readGitignore(git, folder.path);
 
     for (const entry of entries) {
@@ -111,53 +110,53 @@ class Walker {
       const path = childOf(folder.path, name);
       const realPath = folder.realPath === folder.path ? path : childOf(folder.realPath, name);
       const place = { path, realPath, depth: folder.depth + 1, covered: folder.covered, git };
-      if (entry.isSymbolicLink()) this.links.push(place);
-      else if (!entry.isDirectory()) this.visitFile(place, entry.isFile());
+      if (entry.kind === "link") this.links.push(place);
+      else if (entry.kind !== "folder") this.visitFile(place, entry.kind === "file");
       else if (this.wantsFolder(place)) await this.visitFolder({ ...place, covered: this.covers(place) });
     }
   }
 
-  private visitFile(file: Place, isRegular: boolean): void {
+  private visitFile(file: Stop, isRegular: boolean): void {
     if (!this.wantsFile(file) || this.seen.has(file.realPath)) return;
     this.seen.add(file.realPath);
     if (isRegular) this.found.files.push(file.path);
     else this.found.skipped.set(file.path, "It is not a regular file.");
   }
 
-  private async visitLink(link: Place, project: readonly string[]): Promise<void> {
+  private async visitLink(link: Stop, project: readonly string[]): Promise<void> {
     let realPath: string;
     try {
-      realPath = realpathSync.native(link.path);
+      realPath = this.files.realPath(link.path);
     } catch (error) {
       if (!this.wantsFile(link)) return;
-      if (SURELY_A_JOB.test(link.path)) this.fail(link.path, error);
+      if (isNamedAsJob(link.path)) this.fail(link.path, error);
       else this.found.skipped.set(link.path, "It is a symbolic link that leads nowhere.");
       return;
     }
-    const stats = statSync(realPath);
-    if (!(stats.isDirectory() ? this.wantsFolder(link) : this.wantsFile(link))) return;
+    const kind = this.files.kind(realPath);
+    if (!(kind === "folder" ? this.wantsFolder(link) : this.wantsFile(link))) return;
     // A pull request must not be able to make a runner print its own files, or the token in .git/config.
     if (!project.some((root) => isInside(root, realPath)) || realPath.split(sep).includes(".git")) {
       this.found.skipped.set(link.path, "It is a symbolic link that leads out of the project.");
-    } else if (!stats.isDirectory()) {
-      this.visitFile({ ...link, realPath }, stats.isFile());
+    } else if (kind !== "folder") {
+      this.visitFile({ ...link, realPath }, kind === "file");
     } else if (!isInside(realPath, link.realPath)) {
       await this.visitFolder({ ...link, realPath, covered: this.covers(link) });
     }
   }
 
-  private covers({ path, covered }: Place): boolean {
+  private covers({ path, covered }: Stop): boolean {
     return covered || this.search.glob?.matches(path) === true;
   }
 
-  private wantsFolder(folder: Place): boolean {
+  private wantsFolder(folder: Stop): boolean {
     const isInReach = folder.depth < (this.search.glob?.depth ?? Infinity) || this.covers(folder);
     return isInReach && !folder.git?.(folder.path, true);
   }
 
-  private wantsFile(file: Place): boolean {
-    const { glob, wanted = NOMAD_FILE } = this.search;
-    const isWanted = wanted.test(file.path) ? this.covers(file) : glob?.picksNames === true && glob.matches(file.path);
+  private wantsFile(file: Stop): boolean {
+    const { glob, wanted = mayBeNomadFile } = this.search;
+    const isWanted = wanted(file.path) ? this.covers(file) : glob?.picksNames === true && glob.matches(file.path);
     if (!isWanted) return false;
     const isIgnored = this.isIgnored(file.path) || file.git?.(file.path, false) === true;
     this.found.ignoredAny ||= isIgnored;
@@ -171,8 +170,8 @@ class Walker {
 }
 
 /** The files below a folder, less what git and `isIgnored` leave out. */
-export async function walk(search: Search, cwd: string, isIgnored: PathMatcher): Promise<Found> {
-  const walker = new Walker(search, cwd, isIgnored);
+export async function walk(files: Files, search: Search, cwd: string, isIgnored: PathMatcher): Promise<Found> {
+  const walker = new Walker(files, search, cwd, isIgnored);
   await walker.run();
   return walker.found;
 }

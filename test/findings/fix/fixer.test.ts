@@ -1,11 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { defineRule, type Rule, type RuleContext } from "../../../src/engine/rule.js";
-import { configureRules } from "../../../src/config/rule-settings.js";
 import { removeAttribute, renameAttribute, replaceText, setAttribute, type Fix } from "../../../src/engine/fix.js";
 import { fixText } from "../../../src/findings/fix/fixer.js";
 import { inputOf } from "../../../src/sources/input.js";
-import { linterFor, openProject } from "../../../src/run/project.js";
-import { folderWith } from "../../support/cli.js";
+import { linterWith } from "../../support/lint.js";
 
 /** A rule that asks for each fix that `wanted` gives. */
 function asking(wanted: (context: RuleContext) => (Fix | false | undefined)[], id = "test/fix"): Rule {
@@ -22,13 +20,11 @@ function asking(wanted: (context: RuleContext) => (Fix | false | undefined)[], i
 }
 
 async function fixed(text: string, rules: Rule | Rule[], path = "job.nomad") {
-  const project = await openProject({ cwd: folderWith() });
-  const settings = await configureRules(project.config, [rules].flat(), { levels: [], only: [] });
-  const linter = linterFor({ ...project, settings }, []);
-  const setup = { examine: linter.examine.bind(linter), wants: () => true };
-  const { examined } = await fixText(await linter.examine(inputOf(Buffer.from(text), path, undefined)), setup);
-  expect(examined.failures).toEqual([]);
-  return examined.input.file.text;
+  const linter = await linterWith([rules].flat());
+  const lint = (each: string) => linter.lint(inputOf(Buffer.from(each), path, undefined));
+  const { fixed } = await fixText(await lint(text), { lint, wants: () => true });
+  expect(fixed.outcome.failures).toEqual([]);
+  return fixed.text;
 }
 
 const job = (body: string, top = "") => `${top}job "a" {\n${body}\n}\n`;

@@ -1,10 +1,11 @@
 import { expect, it } from "vitest";
 import { exampleText } from "../../../src/engine/example.js";
 import { namespaceFromApi } from "../../../src/jobspec/specs/read-spec.js";
-import { lintPaths } from "../../../src/run/lint-paths.js";
-import { openProject } from "../../../src/run/project.js";
+import { Linter } from "../../../src/run/linter.js";
+import { loadSetup } from "../../../src/run/setup.js";
+import { DISK } from "../../../src/support/files.js";
 import { folderWith } from "../../support/cli.js";
-import { testRule } from "../../support/lint.js";
+import { runOn, testRule } from "../../support/lint.js";
 import { block, connect } from "../policy/parts.js";
 
 const spec = (type: string, body: string) => `name = "prod"\n${block(type, body)}`;
@@ -39,10 +40,11 @@ testRule("namespace/capabilities", {
   },
 });
 
-async function lintJob(files: Record<string, string>, prepare?: Parameters<typeof lintPaths>[1]["prepare"]) {
+async function lintJob(files: Record<string, string>, prepare?: (linter: Linter) => void) {
   const cwd = folderWith({ "a.nomad": exampleText({ job: onlyExec.job }), ...files });
-  const project = await openProject({ cwd, only: ["namespace/capabilities"] });
-  return (await lintPaths(project, { paths: ["a.nomad"], prepare })).findings.map(({ help }) => help);
+  const linter = new Linter(await loadSetup({ cwd, only: ["namespace/capabilities"] }));
+  prepare?.(linter);
+  return (await runOn(linter, { paths: ["a.nomad"] })).findings.map(({ help }) => help);
 }
 
 it("applies the config's specifications to a single job", async () => {
@@ -53,8 +55,8 @@ it("applies the config's specifications to a single job", async () => {
 
 it("applies a namespace from the API", async () => {
   const namespace = { Name: "prod", Capabilities: { DisabledTaskDrivers: ["docker"], EnabledTaskDrivers: null } };
-  const help = await lintJob({}, async (linter) =>
-    linter.addSpec(namespaceFromApi(namespace, "cluster", linter.inputs)),
+  const help = await lintJob({}, (linter) =>
+    linter.specs.add(namespaceFromApi(namespace, "cluster", linter.deployments.inputsFor(undefined, DISK))),
   );
   expect(help).toEqual(["Its specification (cluster) disables `docker`."]);
 });

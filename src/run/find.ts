@@ -1,0 +1,106 @@
+import { dirname } from "node:path";
+import type { ReportBuilder } from "../findings/report-builder.js";
+import type { Document } from "../jobspec/document.js";
+import { looksLikeJob, mayBeSpec } from "../jobspec/kinds.js";
+import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
+import { readInput, type Input } from "../sources/input.js";
+import { displayPath } from "../support/paths.js";
+import type { Linter } from "./linter.js";
+import type { Found } from "./run.js";
+
+export interface Search {
+  /** Files, folders and globs. */
+  readonly paths: readonly string[];
+  /** Text that is not read from a path, such as standard input. */
+  readonly texts?: readonly Input[];
+  /** Chooses the files to lint, as `--changed-since` does. Those that it leaves out are not in the report. */
+  readonly select?: ((inputs: readonly Input[]) => Promise<Selection>) | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Selection {
+  readonly chosen: readonly Input[];
+  /** The Nomad files that were left out. */
+  readonly passedOver: readonly Input[];
+}
+
+export const mayHoldSpec = ({ file }: Input): boolean => !looksLikeJob(file.text) && mayBeSpec(file);
+
+/** What paths lead to. The folders that hold it count as part of the project from then on. */
+export async function discoverPaths(linter: Linter, paths: readonly string[]): Promise<Discovery> {
+  const { options, config } = linter.setup;
+  const discovery = await discover(linter.files, options.cwd, paths, config.isIgnored);
+  const ofFiles = discovery.targets.filter(({ named }) => named).map(({ absolute }) => dirname(absolute));
+  linter.deployments.addFolders([...discovery.folders.map(({ absolute }) => absolute), ...ofFiles]);
+  return discovery;
+}
+
+/** The find stage of a run on files. */
+export async function findFiles(linter: Linter, search: Search, report: ReportBuilder): Promise<Found> {
+  const discovery = await discoverPaths(linter, search.paths);
+  const found = readTargets(linter, discovery, report);
+  const { chosen = found, passedOver = [] } = (await search.select?.(found)) ?? {};
+  const inputs = [...chosen, ...(search.texts ?? [])];
+  const specs = [...inputs, ...passedOver].filter(mayHoldSpec);
+  const taken = new Set([...inputs, ...passedOver].map(({ absolute }) => absolute));
+
+  function* oneByOne(): Generator<Input> {
+    for (const [index, input] of inputs.entries()) {
+      yield input;
+      search.onProgress?.(index + 1, inputs.length);
+    }
+    failEmptyFolders(discovery, passedOver, report);
+  }
+  return { specs: [...(await configuredSpecs(linter, taken, report)), ...specs], inputs: oneByOne() };
+}
+
+function readTargets({ files }: Linter, { targets, skipped, failures }: Discovery, report: ReportBuilder): Input[] {
+  for (const failure of failures) report.failures.add(failure);
+  for (const { path, reason } of skipped) report.skip(path, reason);
+  const inputs: Input[] = [];
+  for (const target of targets) {
+    try {
+      if (target.ignored) report.skip(target.path, "The config ignores it.");
+      else inputs.push(readInput(files, target));
+    } catch (error) {
+      report.fail(target.path, error);
+    }
+  }
+  return inputs;
+}
+
+/** The specifications under `specs` apply to every run. These are the ones that the run has not `taken` by itself. */
+export async function configuredSpecs(
+  linter: Linter,
+  taken: ReadonlySet<unknown>,
+  report: ReportBuilder,
+): Promise<Input[]> {
+  const { files, setup } = linter;
+  const specs = (await expandReferences(files, setup.config.specs))
+    .filter((absolute) => !taken.has(absolute))
+    .map((absolute) => readInput(files, { absolute, path: displayPath(setup.options.cwd, absolute) }));
+  for (const spec of specs) {
+    if ((await linter.read(spec)).some(isBrokenSpec))
+      report.failures.add(
+        `Jobs cannot be checked against ${spec.file.path}, which has a mistake. Lint that file to see it.`,
+      );
+  }
+  return specs;
+}
+
+/** Jobs are checked against namespaces and volumes only. */
+function isBrokenSpec({ kind, spec, problems }: Document): boolean {
+  const mistakes = [...problems, ...(spec?.mistakes ?? [])];
+  return (kind === "namespace" || kind === "volume") && mistakes.some((each) => each.kind !== "ignored-setting");
+}
+
+/** A folder with nothing to lint is more likely a wrong path than a clean one. */
+function failEmptyFolders({ folders }: Discovery, passedOver: readonly Input[], report: ReportBuilder): void {
+  if (folders.length === 0) return;
+  const linted = new Set(report.files.filter(({ status }) => status !== "skipped").map(({ path }) => path));
+  for (const { file } of passedOver) linted.add(file.path);
+  for (const { path, targets } of folders) {
+    if (!targets.some((target) => linted.has(target.path)))
+      report.failures.add(`No Nomad file in ${path} could be linted.`);
+  }
+}

@@ -1,0 +1,67 @@
+import { SpecIndex } from "../analysis/specs.js";
+import type { Environment } from "../config/config.js";
+import { check, type Checked } from "../engine/check.js";
+import type { ActiveRule, RunContext } from "../engine/rule.js";
+import { filter } from "../findings/filter.js";
+import type { Draft } from "../findings/fix/fixer.js";
+import type { KnownRules } from "../findings/suppression/suppressions.js";
+import type { Document } from "../jobspec/document.js";
+import { readJobspec } from "../jobspec/read.js";
+import type { Input } from "../sources/input.js";
+import { load } from "../sources/load.js";
+import { DISK, type Files } from "../support/files.js";
+import { Deployments } from "./deployments.js";
+import type { Setup } from "./setup.js";
+
+/** One input after every stage. It holds the whole model, so a run keeps only its `outcome`. */
+export interface Linted extends Draft {
+  readonly input: Input;
+  readonly checked: readonly Checked[];
+}
+
+/** Holds the config, the rules and all that a run remembers, and takes one input at a time through the stages. */
+export class Linter {
+  readonly deployments: Deployments;
+  /** The namespaces and volumes that jobs are checked against. */
+  readonly specs: SpecIndex = new SpecIndex();
+  cluster: RunContext["cluster"];
+  private readonly knownRules: KnownRules;
+
+  constructor(
+    readonly setup: Setup,
+    readonly files: Files = DISK,
+  ) {
+    const { options, config, settings, failures } = setup;
+    this.deployments = new Deployments(options, config, files);
+    const lacksPlugins = failures.length > 0 || (options.plugins === false && config.plugins.length > 0);
+    this.knownRules = { known: settings.all.map(({ rule }) => rule), lacksPlugins };
+  }
+
+  rulesFor({ absolute }: Input): readonly ActiveRule[] {
+    return this.setup.settings.forFile(absolute).rules;
+  }
+
+  /** Loads and reads an input as one environment deploys it, or else as the flags alone say. No rule runs. */
+  async read(input: Input, environment?: Environment, files: Files = this.files): Promise<Document[]> {
+    const given = this.deployments.inputsFor(environment, files);
+    const inputs = { ...given, templated: given.templated ?? this.setup.settings.forFile(input.absolute).templated };
+    const documents: Document[] = [];
+    for (const jobspec of await load(input, inputs)) documents.push(await readJobspec(jobspec, inputs));
+    return documents;
+  }
+
+  /** Loads, reads, checks and filters an input, in each of its environments. */
+  async lint(input: Input, rules: readonly ActiveRule[] = this.rulesFor(input)): Promise<Linted> {
+    const { specs, cluster, deployments } = this;
+    const checked: Checked[] = [];
+    for (const environment of deployments.environmentsOf(input)) {
+      const namespace = this.setup.options.namespace ?? environment?.namespace;
+      const run = { rules, version: deployments.version, environment: environment?.name, namespace, specs, cluster };
+      for (const document of await this.read(input, environment)) checked.push(await check(document, run));
+      // Only jobs have variables.
+      if (checked.every(({ document }) => document.kind !== "job")) break;
+    }
+    const outcome = await filter(input.file, checked, rules, this.knownRules);
+    return { input, text: input.file.text, documents: checked.map(({ document }) => document), checked, outcome };
+  }
+}

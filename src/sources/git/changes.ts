@@ -1,0 +1,51 @@
+import { resolve } from "node:path";
+import { realPathOf, type Files, type RecordedFiles } from "../../support/files.js";
+import { foldersUpward } from "../../support/paths.js";
+import type { Git } from "./git.js";
+
+/** How the working tree differs from a commit. All paths are absolute. */
+export class GitChanges {
+  /** Added, edited, deleted and untracked files, and both names of a renamed one. */
+  readonly paths: Set<string> = new Set();
+  /** The folders below which a name has come or gone. */
+  private readonly relisted = new Set<string>();
+  private readonly tracked: ReadonlySet<string>;
+
+  constructor(
+    git: Git,
+    commit: string,
+    private readonly files: Files,
+  ) {
+    const differences = git.records("diff", "--name-status", "--no-renames", "--no-ext-diff", "-z", commit, "--");
+    for (let index = 0; index < differences.length; index += 2)
+      this.add(resolve(git.root, differences[index + 1] as string), differences[index] !== "M");
+    for (const name of git.records("ls-files", "-z", "--others", "--exclude-standard"))
+      this.add(resolve(git.root, name), true);
+    this.tracked = new Set(git.records("ls-files", "-z").map((name) => resolve(git.root, name)));
+  }
+
+  /** Whether a file changed, or a link or a submodule on the way there. */
+  touches(path: string): boolean {
+    return this.namesOf(path).some((name) => [...foldersUpward(name)].some((step) => this.paths.has(step)));
+  }
+
+  /** Whether the work that made a record could now come out otherwise. */
+  affect({ paths, folders }: RecordedFiles): boolean {
+    const isRelisted = (folder: string): boolean => this.namesOf(folder).some((name) => this.relisted.has(name));
+    return [...paths, ...folders].some((path) => this.touches(path)) || [...folders].some(isRelisted);
+  }
+
+  /** Git cannot vouch for a file that it ignores, or that lies outside the repository. */
+  isUnchanged(path: string): boolean {
+    return this.tracked.has(realPathOf(this.files, path) ?? path) && !this.touches(path);
+  }
+
+  private add(path: string, isNameChange: boolean): void {
+    this.paths.add(path);
+    if (isNameChange) for (const folder of foldersUpward(path)) this.relisted.add(folder);
+  }
+
+  private namesOf(path: string): string[] {
+    return [...new Set([path, realPathOf(this.files, path) ?? path])];
+  }
+}

@@ -1,0 +1,34 @@
+import { limitProblem } from "../jobspec/decode/syntax.js";
+import { foreign, unreadable } from "../jobspec/document.js";
+import { isNamedAsJob } from "../jobspec/file-names.js";
+import type { ReadInputs } from "../jobspec/inputs.js";
+import type { Jobspec } from "../jobspec/jobspec.js";
+import { mayBeJob } from "../jobspec/kinds.js";
+import { LimitError } from "../support/limits.js";
+import type { SourceFile } from "../support/source-file.js";
+import { detectTemplating } from "./holes/detect.js";
+import { toolOfQuotedHoles } from "./holes/quoted-holes.js";
+import type { TemplatingTool } from "./holes/tool.js";
+import { encodingProblem, type Input } from "./input.js";
+
+/** The jobspecs that an input stands for, from the loader that suits it. There is at least one. */
+export async function load(input: Input, inputs: ReadInputs): Promise<Jobspec[]> {
+  if (input.load) return input.load(inputs);
+  const { file, promisedJob = isNamedAsJob(file.path) } = input;
+  if (input.oversized) {
+    const problem = limitProblem(file, new LimitError("This file is larger than the size limit of 10 MiB."));
+    return [{ file, promisedJob, document: mayBeJob(file, promisedJob) ? unreadable(file, problem) : foreign(file) }];
+  }
+  const encoding = encodingProblem(input);
+  const plain: Jobspec = { file, promisedJob, problems: encoding ? [encoding] : [] };
+  const tool = toolOf(file, inputs);
+  if (!tool || !mayBeJob(file, promisedJob)) return [plain];
+  const { loadAroundHoles } = await import("./holes/load.js");
+  return [await loadAroundHoles(plain, tool, inputs)];
+}
+
+function toolOf(file: SourceFile, { templated, strict }: ReadInputs): TemplatingTool | undefined {
+  if (templated === "none") return undefined;
+  // Nomad accepts holes that are all inside strings, so they are no ground for refusing a file.
+  return templated ?? detectTemplating(file.path, file.text) ?? (strict ? undefined : toolOfQuotedHoles(file.text));
+}
