@@ -1,4 +1,4 @@
-import type { Place } from "../../src/analysis/environment/references.js";
+import type { Usage } from "../../src/analysis/environment/references.js";
 import { byMistake, unresolvedReferences, type Unresolved } from "../../src/analysis/environment/unresolved.js";
 import { missingPorts, relatedUses } from "../../src/analysis/missing-ports.js";
 import { otherUses } from "../../src/analysis/uses.js";
@@ -6,7 +6,7 @@ import { defineRule, type Details } from "../api.js";
 
 const GROUP = 'network {\n  port "http" {}\n}';
 
-function effectIn(place: Place): string {
+function effectIn(place: Usage): string {
   if (place === "config") return "the task will not start";
   return place === "template" ? "the template gets no value" : "it stays as literal text";
 }

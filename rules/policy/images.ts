@@ -1,6 +1,6 @@
 import { matchesAny } from "../../src/analysis/patterns.js";
 import { isUnknown, textWithGaps, type Maybe } from "../api.js";
-import { at, definePolicy, type Place, type PolicyContext } from "./shared/define-policy.js";
+import { at, definePolicy, type Site, type PolicyContext } from "./shared/define-policy.js";
 import { canonicalRegistry, matchesImage, readImage, type PulledImage } from "./shared/image-patterns.js";
 import {
   ABOUT_LISTS,
@@ -83,7 +83,7 @@ function isShortName(text: Maybe<string>, { registry }: PulledImage): boolean {
   return registry === "docker.io" && !/^(?:docker:\/\/)?[^/]*\.[^/]*\//.test(textWithGaps(text));
 }
 
-function checkLists(context: PolicyContext<Options>, place: Place, text: Maybe<string>, image: PulledImage): void {
+function checkLists(context: PolicyContext<Options>, place: Site, text: Maybe<string>, image: PulledImage): void {
   const { registry } = image;
   const isSearched = registry === PODMAN_SEARCH;
   const passes = (

@@ -9,7 +9,7 @@ import {
   type StringMap,
   type Task,
 } from "../api.js";
-import { at, definePolicy, type Place, type PolicyContext } from "./shared/define-policy.js";
+import { at, definePolicy, type Site, type PolicyContext } from "./shared/define-policy.js";
 import { decidedAtRunTime } from "./shared/placeholders.js";
 
 interface Options {
@@ -18,7 +18,7 @@ interface Options {
 }
 
 interface Entry {
-  readonly place: Place;
+  readonly place: Site;
   readonly value: Maybe<string>;
 }
 

@@ -7,19 +7,19 @@ import { hasWildcard, matchesName } from "../../../src/support/glob.js";
 import { defineRule, isUnknown, type Details, type RuleContext, type Unknown } from "../../api.js";
 
 /** A value of the job, by its block and the path from there. */
-export interface Place {
+export interface Site {
   readonly block: object;
   readonly path: Path;
 }
 
-export const at = (block: object, ...path: Path): Place => ({ block, path });
+export const at = (block: object, ...path: Path): Site => ({ block, path });
 
 export interface PolicyContext<Options = unknown> extends Pick<
   RuleContext<Options>,
   "job" | "tasks" | "options" | "source" | "version"
 > {
-  readonly report: (place: Place, details: Details) => void;
-  readonly unverified: (place: Place, value: Unknown) => void;
+  readonly report: (place: Site, details: Details) => void;
+  readonly unverified: (place: Site, value: Unknown) => void;
 }
 
 interface PolicyDefinition<Options> extends Pick<RuleInfo, "id" | "summary" | "explanation" | "examples"> {
@@ -29,7 +29,7 @@ interface PolicyDefinition<Options> extends Pick<RuleInfo, "id" | "summary" | "e
 
 type Check = (context: PolicyContext<object>) => void;
 type Entry = readonly [pattern: string, options: object];
-type Outcome = { readonly place: Place } & ({ readonly details: Details } | { readonly unknown: Unknown });
+type Outcome = { readonly place: Site } & ({ readonly details: Details } | { readonly unknown: Unknown });
 
 /** Each pattern that an unknown namespace may match doubles the cases to try. */
 const MOST_UNDECIDED_PATTERNS = 5;
@@ -91,8 +91,8 @@ function outcomesOf(check: Check, context: RuleContext, options: object): Outcom
   const { job, tasks, version, document } = context;
   const { source } = document;
   const outcomes: Outcome[] = [];
-  const unverified = (place: Place, unknown: Unknown): void => void outcomes.push({ place, unknown });
-  const report = (place: Place, details: Details): void => {
+  const unverified = (place: Site, unknown: Unknown): void => void outcomes.push({ place, unknown });
+  const report = (place: Site, details: Details): void => {
     // The block may not exist, or an outside template may write what seems to be left out.
     const { block, provenance } = source.locate(place.block, place.path, undefined, false);
     const doubt = source.uncertainty(block) ?? (provenance === "default" && source.isOpen(block) ? HOLE : undefined);

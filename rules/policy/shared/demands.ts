@@ -1,5 +1,5 @@
 import { isUnknown, type Group, type Job, type Maybe, type Scaling, type Unknown } from "../../api.js";
-import { at, type Place, type PolicyContext } from "./define-policy.js";
+import { at, type Site, type PolicyContext } from "./define-policy.js";
 import type { Workload } from "./workloads.js";
 
 /** How much of something a job asks for. */
@@ -7,14 +7,14 @@ export interface Demand {
   /** What is certain: unknown values count as 0, so a cap that this passes is passed whatever they are. */
   readonly least: number;
   /** Where most of it is asked for. */
-  readonly place: Place;
+  readonly place: Site;
   /** The unknown values that may raise it. */
-  readonly gaps: readonly { readonly place: Place; readonly value: Unknown }[];
+  readonly gaps: readonly { readonly place: Site; readonly value: Unknown }[];
 }
 
 export type Resource = "CPU" | "Cores" | "MemoryMB" | "Devices";
 
-export function demandAt(place: Place, value: Maybe<number> = 0): Demand {
+export function demandAt(place: Site, value: Maybe<number> = 0): Demand {
   return isUnknown(value)
     ? { least: 0, place, gaps: [{ place, value }] }
     : { least: Math.max(value, 0), place, gaps: [] };
@@ -25,7 +25,7 @@ function largest(first: Demand, others: readonly Demand[]): Demand {
   return { ...top, gaps: [first, ...others].flatMap(({ gaps }) => gaps) };
 }
 
-export function sum(place: Place, demands: readonly Demand[]): Demand {
+export function sum(place: Site, demands: readonly Demand[]): Demand {
   const least = demands.reduce((total, each) => total + each.least, 0);
   return { ...largest(demandAt(place), demands), least };
 }

@@ -2,7 +2,7 @@ import { matchesAny } from "../../../src/analysis/patterns.js";
 import type { OptionSchema } from "../../../src/engine/rule-info.js";
 import { hasWildcard } from "../../../src/support/glob.js";
 import { codeList, didYouMean, GAP, isUnknown, quote, textWithGaps, type Maybe } from "../../api.js";
-import type { Place, PolicyContext } from "./define-policy.js";
+import type { Site, PolicyContext } from "./define-policy.js";
 
 /** The options `allowed<Subject>` and `denied<Subject>`. */
 export type ListOptions<Subject extends string> = { [Name in `${"allowed" | "denied"}${Subject}`]?: string[] };
@@ -64,7 +64,7 @@ export function choices({ allowed, denied = [] }: Lists): string {
 export function checkListed(
   context: PolicyContext,
   lists: Lists | undefined,
-  place: Place,
+  place: Site,
   value: Maybe<string>,
   implied?: string,
 ): void {

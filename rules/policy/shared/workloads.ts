@@ -2,7 +2,7 @@ import { configString } from "../../../src/analysis/driver-config.js";
 import { injectedTasks, type InjectedTask } from "../../../src/jobspec/connect.js";
 import type { NomadVersion } from "../../../src/jobspec/version.js";
 import { isUnknown, type Data, type Group, type Maybe, type SidecarTask, type Task } from "../../api.js";
-import { at, type Place } from "./define-policy.js";
+import { at, type Site } from "./define-policy.js";
 import { beforeInterpolation } from "./placeholders.js";
 
 /** A task of a group, written or injected for Connect. */
@@ -25,7 +25,7 @@ export function workloadsOf(group: Group, version: NomadVersion): Workload[] {
   ];
 }
 
-export function driverPlace({ written, block }: Workload): Place {
+export function driverPlace({ written, block }: Workload): Site {
   return written ? at(written, "Driver") : at(block, "Connect");
 }
 

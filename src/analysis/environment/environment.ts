@@ -34,7 +34,7 @@ export class Declared {
 }
 
 /** What decides the run-time names of a task or, without one, of a group's own services and network. */
-export class Environment {
+export class TaskEnvironment {
   private readonly declarations: { [Key in Subject]?: readonly Declared[] } = {};
   private fromTemplates: { keys: Set<string>; isOpen: boolean } | undefined;
 
@@ -43,12 +43,12 @@ export class Environment {
     readonly group: Group,
     private readonly source: SourceMap,
     /** The group's environment, for a task's. */
-    private readonly outer?: Environment,
+    private readonly outer?: TaskEnvironment,
     readonly task?: Workload,
   ) {}
 
-  forTask(task: Workload): Environment {
-    return new Environment(this.job, this.group, this.source, this, task);
+  forTask(task: Workload): TaskEnvironment {
+    return new TaskEnvironment(this.job, this.group, this.source, this, task);
   }
 
   /** The client's variables, which the job does not show, reach this task. A `sidecar_task` runs in docker by default. */

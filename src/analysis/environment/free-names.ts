@@ -5,7 +5,7 @@ import type { JobDocument } from "../../jobspec/document.js";
 import type { SourceMap } from "../../jobspec/source/source-map.js";
 import { memoise } from "../../support/memo.js";
 import { computedValues } from "../expressions.js";
-import { Environment } from "./environment.js";
+import { TaskEnvironment } from "./environment.js";
 import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
 
 /** A reference to a variable or local that lacks its `var.` or `local.`, or misspells it. */
@@ -79,7 +79,7 @@ interface RuntimeNames {
 function runtimeNames({ job, source }: JobDocument): RuntimeNames {
   const names: RuntimeNames = { defined: new Set(), isOpen: false, inheritsHost: false };
   for (const group of job.TaskGroups) {
-    const outer = new Environment(job, group, source);
+    const outer = new TaskEnvironment(job, group, source);
     for (const task of group.Tasks) {
       const environment = outer.forTask(task);
       for (const key in known(task.Env)) if (!environment.passesOn(key)) names.defined.add(key);

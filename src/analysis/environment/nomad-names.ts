@@ -1,10 +1,10 @@
 import type { NomadVersion } from "../../jobspec/version.js";
 import { closest } from "../../support/suggest.js";
 import { codeList, quote } from "../../support/words.js";
-import type { Environment } from "./environment.js";
+import type { TaskEnvironment } from "./environment.js";
 import { ALLOCATION_NAMES, cleanName, CONDITIONAL_NAMES, familyOf, TASK_NAMES } from "./names.js";
 import type { Family, Subject } from "./names.js";
-import type { Place, RuntimeReference } from "./references.js";
+import type { Usage, RuntimeReference } from "./references.js";
 
 /** Why one of Nomad's own names will not exist. */
 export interface Absence {
@@ -97,7 +97,12 @@ function intendedName(name: string): string | undefined {
   return ending && start + ending;
 }
 
-function absenceInFamily(ending: string, family: Family, place: Place, environment: Environment): Absence | undefined {
+function absenceInFamily(
+  ending: string,
+  family: Family,
+  place: Usage,
+  environment: TaskEnvironment,
+): Absence | undefined {
   // Cleaning is the last step of building the environment, so `env` and `meta` come before it.
   const form = family.form === "cleaned" && (place === "env" || place === "meta") ? "declared" : family.form;
   const declared = environment.declared(family.subject);

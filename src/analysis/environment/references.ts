@@ -5,13 +5,13 @@ import { memoise } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { envLookups, type CallSubject } from "../templates/reads.js";
 import { readConfigText, type ConfigFault } from "./config-text.js";
-import { Environment } from "./environment.js";
+import { TaskEnvironment } from "./environment.js";
 
 /**
  * How a name is looked up. `env` and `meta` are filled in while the environment is being built; `config` is evaluated
  * as HCL; a `template` calls `env`; services and every other `setting` get plain substitution from the finished one.
  */
-export type Place = "env" | "meta" | "config" | "template" | "service" | "setting";
+export type Usage = "env" | "meta" | "config" | "template" | "service" | "setting";
 
 /** A string of the model, as `report` takes it. */
 export interface Site {
@@ -24,9 +24,9 @@ export interface Site {
 
 export interface RuntimeReference extends Site {
   readonly name: string;
-  readonly place: Place;
+  readonly place: Usage;
   /** Undefined where the text serves several tasks, as the `meta` of a job does. */
-  readonly environment: Environment | undefined;
+  readonly environment: TaskEnvironment | undefined;
   /** It has spaces or brackets, which only `config` understands. */
   readonly isMalformed?: boolean;
   /** In `env`, it is written as only a shell would read it. */
@@ -70,11 +70,11 @@ class ReferenceFinder implements RuntimeText {
 
   readJob({ job, source }: JobDocument): this {
     this.read(job, ["Meta"], "meta", undefined);
-    for (const group of job.TaskGroups) this.readGroup(group, new Environment(job, group, source));
+    for (const group of job.TaskGroups) this.readGroup(group, new TaskEnvironment(job, group, source));
     return this;
   }
 
-  private readGroup(group: Group, environment: Environment): void {
+  private readGroup(group: Group, environment: TaskEnvironment): void {
     this.read(group, ["Meta"], "meta", undefined);
     for (const network of group.Networks ?? []) {
       this.read(network, ["Hostname"], "setting", environment);
@@ -85,7 +85,7 @@ class ReferenceFinder implements RuntimeText {
     for (const task of group.Tasks) this.readTask(task, environment.forTask(task));
   }
 
-  private readTask(task: Task, environment: Environment): void {
+  private readTask(task: Task, environment: TaskEnvironment): void {
     this.readWorkload(task, environment);
     for (const service of task.Services ?? []) this.readService(service, environment);
     for (const mount of task.VolumeMounts ?? []) this.read(mount, ["Destination"], "setting", environment);
@@ -94,25 +94,25 @@ class ReferenceFinder implements RuntimeText {
     for (const template of task.Templates ?? []) this.readTemplate(template, environment);
   }
 
-  private readWorkload(task: Pick<Task, "Env" | "Meta" | "Config">, environment: Environment): void {
+  private readWorkload(task: Pick<Task, "Env" | "Meta" | "Config">, environment: TaskEnvironment): void {
     this.read(task, ["Env"], "env", environment);
     this.read(task, ["Meta"], "meta", environment);
     this.read(task, ["Config"], "config", environment);
   }
 
-  private readService(service: Service, environment: Environment): void {
+  private readService(service: Service, environment: TaskEnvironment): void {
     this.read(service, SERVICE_FIELDS, "service", environment);
     for (const check of service.Checks ?? []) this.readCheck(check, environment);
     if (service.Connect) this.readConnect(service.Connect, environment);
   }
 
-  private readCheck(check: Check, environment: Environment): void {
+  private readCheck(check: Check, environment: TaskEnvironment): void {
     this.read(check, CHECK_FIELDS, "service", environment);
     // A group's script is filled in again by the task that runs it.
     this.read(check, SCRIPT_FIELDS, "setting", environment.task && environment);
   }
 
-  private readConnect({ SidecarService: sidecar, SidecarTask: task }: Connect, environment: Environment): void {
+  private readConnect({ SidecarService: sidecar, SidecarTask: task }: Connect, environment: TaskEnvironment): void {
     this.read(sidecar, ["Tags"], "service", environment);
     this.read(sidecar?.Proxy, ["LocalServiceAddress"], "service", environment);
     for (const upstream of sidecar?.Proxy?.Upstreams ?? [])
@@ -120,7 +120,7 @@ class ReferenceFinder implements RuntimeText {
     if (task) this.readWorkload(task, environment.forTask(task));
   }
 
-  private readTemplate(template: Template, environment: Environment): void {
+  private readTemplate(template: Template, environment: TaskEnvironment): void {
     this.read(template, ["SourcePath", "DestPath"], "setting", environment);
     const value = textWithGaps(template.EmbeddedTmpl ?? "");
     if (!value.includes("env") && !value.includes("Env")) return;
@@ -147,8 +147,8 @@ class ReferenceFinder implements RuntimeText {
   private read<Block extends object>(
     block: Block | undefined,
     fields: readonly (keyof Block & string)[],
-    place: Place,
-    environment: Environment | undefined,
+    place: Usage,
+    environment: TaskEnvironment | undefined,
   ): void {
     if (!block) return;
     for (let index = 0; index < fields.length; index++) {
@@ -162,8 +162,8 @@ class ReferenceFinder implements RuntimeText {
     block: object,
     key: string | number,
     value: unknown,
-    place: Place,
-    environment: Environment | undefined,
+    place: Usage,
+    environment: TaskEnvironment | undefined,
   ): void {
     if (typeof value === "string" ? !value.includes(place === "env" ? "$" : "{") : typeof value !== "object") return;
     this.trail.push(key);
@@ -180,7 +180,7 @@ class ReferenceFinder implements RuntimeText {
     this.trail.pop();
   }
 
-  private readShellSyntax(owner: object, value: string, environment: Environment | undefined): void {
+  private readShellSyntax(owner: object, value: string, environment: TaskEnvironment | undefined): void {
     if (SCRIPT.test(value)) return;
     const site = { block: owner as Site["block"], path: this.trail.slice() as unknown as Site["path"], value };
     for (const { 0: whole, 1: bare, 2: braced = "", index } of value.matchAll(FOR_SHELL)) {
@@ -189,7 +189,7 @@ class ReferenceFinder implements RuntimeText {
     }
   }
 
-  private readText(owner: object, value: string, place: Place, environment: Environment | undefined): void {
+  private readText(owner: object, value: string, place: Usage, environment: TaskEnvironment | undefined): void {
     const block = owner as Site["block"];
     const path = this.trail.slice() as unknown as Site["path"];
     if (place === "config") {

@@ -4,7 +4,7 @@ import type { Constraint, Task } from "../../jobspec/model/index.js";
 import type { NomadVersion } from "../../jobspec/version.js";
 import { memoise } from "../../support/memo.js";
 import { isInComment } from "../comments.js";
-import type { Environment } from "./environment.js";
+import type { TaskEnvironment } from "./environment.js";
 import { bareWords, forgottenPrefixes } from "./free-names.js";
 import { assignsInShell, isShellVariable, mayComeFromHook, SERVICE_SHORTHANDS } from "./names.js";
 import { absenceOf, isNomadName, type Absence } from "./nomad-names.js";
@@ -170,26 +170,26 @@ function isHarmless({ place, isOptional, value, text }: RuntimeReference, { inst
   return place === "template" && isInComment(value, text.start) && !value.includes("mustEnv");
 }
 
-function isDefinedByTask(name: string, environment: Environment): boolean {
+function isDefinedByTask(name: string, environment: TaskEnvironment): boolean {
   return environment.envValue(name) !== undefined || environment.hasOpenEnv || environment.templates.keys.has(name);
 }
 
 /** What `env` cannot see yet, though the finished environment has it. */
-function earlyCause({ name, path }: RuntimeReference, environment: Environment): Cause | undefined {
+function earlyCause({ name, path }: RuntimeReference, environment: TaskEnvironment): Cause | undefined {
   if (path[1] !== name && environment.envValue(name) !== undefined)
     return environment.passesOn(name) ? undefined : "sibling";
   const mayBeInherited = environment.inheritsHost && isShellVariable(name);
   return !mayBeInherited && environment.templates.keys.has(name) ? "template-key" : undefined;
 }
 
-function failsConfig({ name, value }: RuntimeReference, environment: Environment): boolean {
+function failsConfig({ name, value }: RuntimeReference, environment: TaskEnvironment): boolean {
   if (environment.isOpen) return false;
   if (!environment.inheritsHost) return true;
   // No host has a variable with a dot in its name, or one that the script itself counts with.
   return name.includes(".") || (/^[a-z][a-z0-9]*$/.test(name) && assignsInShell(value, name));
 }
 
-function taskDefining(name: string, environment: Environment): Task | undefined {
+function taskDefining(name: string, environment: TaskEnvironment): Task | undefined {
   return environment.group.Tasks.find(({ Env }) => {
     const value = known(Env)?.[name];
     return value !== undefined && value !== `\${${name}}`;

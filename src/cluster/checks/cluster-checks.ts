@@ -4,7 +4,7 @@ import { isUnknown, known } from "../../hcl/values/unknown.js";
 import type { Job } from "../../jobspec/model/index.js";
 import { NomadClient } from "../client/client.js";
 import { ClusterError, isClusterError } from "../client/error.js";
-import type { Environment } from "../client/settings.js";
+import type { ProcessVariables } from "../client/settings.js";
 import { dryRun } from "./dry-run.js";
 import { Inquiry } from "./inquiry.js";
 import { Inventory } from "./inventory.js";
@@ -25,7 +25,7 @@ export class ClusterChecks {
   /** Once it is set, no job waits for the cluster again. */
   private outage: ClusterError | undefined;
 
-  constructor(private readonly environment: Environment) {
+  constructor(private readonly environment: ProcessVariables) {
     this.home = new Inventory(new NomadClient(environment));
   }
 

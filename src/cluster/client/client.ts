@@ -1,7 +1,7 @@
 import type { Call } from "./call.js";
 import { Connection } from "./connection.js";
 import { isClusterError } from "./error.js";
-import { readSettings, type Environment } from "./settings.js";
+import { readSettings, type ProcessVariables } from "./settings.js";
 import { OWN_TOKEN, type OwnToken } from "./token.js";
 import type { Limits } from "./transport.js";
 import type * as Api from "./types.js";
@@ -49,7 +49,7 @@ export class NomadClient {
   readonly #connection: Connection;
 
   /** Opens no connection. Throws a `RunError` when a `NOMAD_*` variable is unusable. */
-  constructor(environment: Environment, limits: Partial<Limits> = {}) {
+  constructor(environment: ProcessVariables, limits: Partial<Limits> = {}) {
     const settings = readSettings(environment);
     this.address = settings.address;
     this.namespace = settings.namespace;
@@ -233,7 +233,7 @@ export class NomadClient {
   }
 
   /** A job's own region wins over `NOMAD_REGION`, but `global` is only the default. */
-  #scopeOf({ Namespace, Region }: Api.ApiJob, capability: string): Scope {
+  #scopeOf({ Namespace, Region }: Api.ApiJob, capability: string): Access {
     return within(Namespace, capability, { region: Region && Region !== "global" ? Region : this.#region });
   }
 
@@ -277,9 +277,9 @@ export class NomadClient {
   }
 }
 
-type Scope = Pick<Call, "query" | "capability">;
+type Access = Pick<Call, "query" | "capability">;
 
-function within(namespace: string, capability: string, query?: Call["query"]): Scope {
+function within(namespace: string, capability: string, query?: Call["query"]): Access {
   const where = namespace === "*" ? "any namespace" : `namespace \`${namespace}\``;
   return { query: { namespace, ...query }, capability: `\`${capability}\` in ${where}` };
 }

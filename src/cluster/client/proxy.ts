@@ -1,7 +1,7 @@
 import { BlockList, isIP } from "node:net";
 import { unescape } from "node:querystring";
 import { RunError } from "../../support/run-error.js";
-import type { Environment } from "./settings.js";
+import type { ProcessVariables } from "./settings.js";
 
 export interface Proxy {
   /** Without its login, safe to print. */
@@ -17,7 +17,7 @@ const SCHEMES = ["http:", "https:", "socks5:", "socks5h:"];
 const LOOPBACK = ["127.0.0.0/8", "::1"];
 
 /** The proxy that Go, and so the `nomad` command, chooses for an address. Node's libraries read `NO_PROXY` otherwise. */
-export function proxyFor(target: URL, environment: Environment): Proxy | undefined {
+export function proxyFor(target: URL, environment: ProcessVariables): Proxy | undefined {
   const nameOf = (name: string): string => (environment[name] ? name : name.toLowerCase());
   const isSecure = target.protocol === "https:";
   const variable = nameOf(isSecure ? "HTTPS_PROXY" : "HTTP_PROXY");

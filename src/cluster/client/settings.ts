@@ -3,7 +3,7 @@ import { RunError } from "../../support/run-error.js";
 import { hostOf, proxyFor, type Proxy } from "./proxy.js";
 import { readTls } from "./tls.js";
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type ProcessVariables = Readonly<Record<string, string | undefined>>;
 
 /** How to reach a cluster. It comes from the environment alone, so that a repository cannot redirect a token. */
 export interface Settings {
@@ -25,7 +25,7 @@ export interface Settings {
 const DEFAULT_ADDRESS = "http://127.0.0.1:4646";
 
 /** Reads the variables of the Nomad CLI. As there, an empty variable counts as unset. */
-export function readSettings(environment: Environment): Settings {
+export function readSettings(environment: ProcessVariables): Settings {
   const url = parseAddress(environment.NOMAD_ADDR?.trim() || DEFAULT_ADDRESS);
   const isSocket = url.protocol === "unix:";
   const credentialHeaders: Record<string, string> = {};

@@ -3,7 +3,7 @@ import { isIP } from "node:net";
 import { delimiter, join } from "node:path";
 import tls, { type ConnectionOptions } from "node:tls";
 import { causeOf, RunError } from "../../support/run-error.js";
-import type { Environment } from "./settings.js";
+import type { ProcessVariables } from "./settings.js";
 
 /** The spellings that Go's `ParseBool` takes for true. */
 const TRUE = /^(?:1|t|T|true|True|TRUE)$/;
@@ -18,7 +18,7 @@ const SYSTEM_FILES = [
 const SYSTEM_FOLDERS = ["/etc/ssl/certs", "/etc/pki/tls/certs"];
 
 /** How to talk to the server of that name, as the Nomad CLI's variables have it. */
-export function readTls(environment: Environment, name: string): ConnectionOptions {
+export function readTls(environment: ProcessVariables, name: string): ConnectionOptions {
   const { NOMAD_CLIENT_CERT: certificatePath, NOMAD_CLIENT_KEY: keyPath } = environment;
   if (!certificatePath !== !keyPath) {
     throw new RunError("NOMAD_CLIENT_CERT and NOMAD_CLIENT_KEY must be set together.");
@@ -43,7 +43,7 @@ export function readTls(environment: Environment, name: string): ConnectionOptio
 }
 
 /** Either variable replaces the usual authorities, and the file wins over the folder. */
-function namedAuthorities(environment: Environment): string | undefined {
+function namedAuthorities(environment: ProcessVariables): string | undefined {
   const name = environment.NOMAD_CACERT ? "NOMAD_CACERT" : "NOMAD_CAPATH";
   const path = environment[name];
   if (!path) return undefined;
@@ -53,7 +53,7 @@ function namedAuthorities(environment: Environment): string | undefined {
 }
 
 /** Node's own, and the system's. Only Node 22.15 and later can read the stores of macOS and Windows. */
-function usualAuthorities({ SSL_CERT_FILE, SSL_CERT_DIR, NODE_EXTRA_CA_CERTS }: Environment): string[] {
+function usualAuthorities({ SSL_CERT_FILE, SSL_CERT_DIR, NODE_EXTRA_CA_CERTS }: ProcessVariables): string[] {
   const { getCACertificates } = tls as { getCACertificates?: (store: "system") => string[] };
   const files = [...(SSL_CERT_FILE ? [SSL_CERT_FILE] : SYSTEM_FILES), NODE_EXTRA_CA_CERTS ?? ""];
   const folders = SSL_CERT_DIR ? SSL_CERT_DIR.split(delimiter) : SYSTEM_FOLDERS;

@@ -23,7 +23,7 @@ const SPLAT_ITEM = "*";
 const ELEMENTS_PER_STEP = 8;
 
 /** What expressions can reach. */
-export interface Environment {
+export interface Resolver {
   readonly host: FunctionHost;
   /** The value of a reference whose root nothing binds. Without this, expressions must be constants. */
   readonly resolve?: (reference: Reference, evaluator: Evaluator) => Value;
@@ -33,7 +33,7 @@ export interface Environment {
 export class Evaluator {
   constructor(
     readonly file: SourceFile,
-    readonly environment: Environment,
+    readonly environment: Resolver,
     readonly problems: Problem[],
   ) {}
 

@@ -32,7 +32,7 @@ export interface Source {
 }
 
 /** @internal */
-export interface Place extends Partial<Trace> {
+export interface Located extends Partial<Trace> {
   readonly location: Location;
   /** The innermost block of the model on the path, and the rest of the path from there. */
   readonly block: object;
@@ -137,7 +137,7 @@ export class SourceMap implements Source {
   }
 
   /** The place of the value at `path`, or of the range `text` inside it. What is not written lands on its block. */
-  locate(start: object, path: Path, text?: Span, traced: boolean = true): Place {
+  locate(start: object, path: Path, text?: Span, traced: boolean = true): Located {
     let block = start;
     let rest = path;
     let inherited = false;
