@@ -1,20 +1,32 @@
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
 
-/** The arguments of one `node` process, and where it runs. */
+/** Some work: a program, the arguments of each of its processes, and where they run. */
 export interface Command {
-  readonly args: readonly string[];
+  readonly program: string;
+  readonly calls: readonly (readonly string[])[];
   readonly cwd: string;
 }
 
-/** Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS slow every process alike, which would flatter the ratios. */
-function run({ args, cwd }: Command): string {
-  const { status, stderr, output } = spawnSync(process.execPath, args, {
+export function onPath(name: string): string | undefined {
+  return (process.env["PATH"] ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
+/** Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS slow every start of Node, so none is passed on. */
+function spawn(program: string, args: readonly string[], cwd: string): string {
+  // With no agent at its address, `nomad job validate` validates by itself. This address is a file that does not exist.
+  const env = { NOMAD_ADDR: `unix://${join(cwd, "no-agent")}`, CHECKPOINT_DISABLE: "1" };
+  const { status, stderr, output } = spawnSync(program, args, {
     cwd,
-    env: {},
+    env,
     stdio: ["ignore", "ignore", "pipe", "pipe"],
   });
-  if (status !== 0) throw new Error(`node ${args.join(" ")} exited with ${status}: ${stderr}`);
+  // Every tool here exits 1 for findings.
+  if (status !== 0 && status !== 1) throw new Error(`${program} ${args[0]} exited with ${status}: ${stderr}`);
   return String(output[3]);
 }
 
@@ -22,15 +34,16 @@ function run({ args, cwd }: Command): string {
 export function medians(commands: readonly Command[], runs: number): number[] {
   const times = commands.map((): number[] => []);
   for (let round = 0; round < runs; round++) {
-    commands.forEach((command, index) => {
+    commands.forEach(({ program, calls, cwd }, index) => {
       const start = performance.now();
-      run(command);
+      for (const args of calls) spawn(program, args, cwd);
       times[index]?.push(performance.now() - start);
     });
   }
   return times.map((each) => each.sort((a, b) => a - b)[Math.floor(runs / 2)] as number);
 }
 
-export function peakMegabytes({ args, cwd }: Command): number {
-  return Number(run({ args: ["--require", resolve("bench/peak-memory.cjs"), ...args], cwd })) / 1024;
+/** For one process of Node. */
+export function peakMegabytes({ program, calls: [args = []], cwd }: Command): number {
+  return Number(spawn(program, ["--require", resolve("bench/peak-memory.cjs"), ...args], cwd)) / 1024;
 }

@@ -1,63 +1,103 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { generatedJob, writeJobs } from "./jobs.js";
-import { medians, peakMegabytes, type Command } from "./measure.js";
+import { medians, onPath, peakMegabytes, type Command } from "./measure.js";
+import { PLUGIN, REGO, YAML_POLICY } from "./policy.js";
 
-const CONFIG = "nomadVersion: '1.10'\nrules:\n  namespace/allowlist: [error, { allowed: [default, team-*] }]\n";
+const CONFIG = {
+  ".nomad-lint.yaml": "nomadVersion: '1.10'\nrules:\n  namespace/allowlist: [error, { allowed: [default, team-*] }]\n",
+};
 
 const scratch = mkdtempSync(join(tmpdir(), "nomad-lint-bench-"));
 
-const lint = (cwd: string, path: string): Command => ({
-  cwd,
-  args: [resolve("dist/nomad-lint.cjs"), "--fail-on", "never", path],
-});
-const parseOnly = (cwd: string): Command => ({ cwd, args: [resolve("bench/parse-only.mjs")] });
-const bareNode: Command = { cwd: scratch, args: ["-e", "0"] };
+/** Another way to do the work, given the folder and the job files in it. Undefined if its program is not installed. */
+type Peer = (cwd: string, jobs: readonly string[]) => Command | undefined;
 
-function row(work: string, ours: Command, baselineName: string, baseline: Command, runs: number): void {
-  const [time = 0, baselineTime = 0] = medians([ours, baseline], runs);
-  const cells = [
-    work,
-    `${time.toFixed(0)} ms`,
-    `${peakMegabytes(ours).toFixed(0)} MB`,
-    baselineName,
-    `${baselineTime.toFixed(0)} ms`,
-    `${(time / baselineTime).toFixed(2)}x`,
-  ];
-  console.log(`| ${cells.join(" | ")} |`);
+const node = (cwd: string, ...args: string[]): Command => ({ program: process.execPath, calls: [args], cwd });
+
+function tool(name: string, cwd: string, calls: Command["calls"]): Command | undefined {
+  const program = onPath(name);
+  return program === undefined ? undefined : { program, calls, cwd };
 }
 
-function singleJob(work: string, files: Record<string, string>, runs: number): void {
-  const folder = join(scratch, work);
-  mkdirSync(folder);
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  row(work, lint(folder, "job.nomad.hcl"), "`node -e 0`", bareNode, runs);
+const PEERS = {
+  "`node -e 0`": (cwd) => node(cwd, "-e", "0"),
+  hcl2json: (cwd) => node(join(cwd, "jobs"), resolve("bench/parse-only.mjs")),
+  "`nomad job validate`": (cwd, jobs) =>
+    tool(
+      "nomad",
+      cwd,
+      jobs.map((job) => ["job", "validate", job]),
+    ),
+  conftest: (cwd, jobs) => tool("conftest", cwd, [["test", "--parser", "hcl2", ...jobs]]),
+} satisfies Record<string, Peer>;
+
+function write(folder: string, files: Readonly<Record<string, string>>): void {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
 }
 
-function manyJobs(count: number, runs: number): void {
-  const folder = join(scratch, String(count));
-  writeJobs(folder, count);
-  row(`${count.toLocaleString("en")} jobs`, lint(folder, "."), "hcl2json", parseOnly(folder), runs);
+/** Prints a row for each peer. `fill` puts the jobs into a folder. */
+function measure(
+  work: string,
+  fill: (folder: string) => void,
+  settings: Readonly<Record<string, string>>,
+  peerNames: readonly (keyof typeof PEERS)[],
+  runs: number,
+): void {
+  const cwd = mkdtempSync(join(scratch, "work-"));
+  fill(join(cwd, "jobs"));
+  write(cwd, { ...REGO, ...settings });
+  const jobs = readdirSync(join(cwd, "jobs"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.(?:nomad|hcl)$/.test(name))
+    .map((name) => join("jobs", name));
+  const ours = node(cwd, resolve("dist/nomad-lint.cjs"), jobs.length === 1 ? (jobs[0] as string) : "jobs");
+  const peers = peerNames.flatMap((name) => {
+    const command = PEERS[name](cwd, jobs);
+    if (!command) console.error(`${name} is not on the PATH, so its row for "${work}" is left out.`);
+    return command ? { name, command } : [];
+  });
+  const [time = 0, ...others] = medians([ours, ...peers.map(({ command }) => command)], runs);
+  const own = [work, `${time.toFixed(0)} ms`, `${peakMegabytes(ours).toFixed(0)} MB`];
+  others.forEach((other, index) => {
+    const cells = [
+      ...(index === 0 ? own : ["", "", ""]),
+      peers[index]?.name,
+      `${other.toFixed(0)} ms`,
+      `${(time / other).toFixed(2)}x`,
+    ];
+    console.log(`| ${cells.join(" | ")} |`);
+  });
+  rmSync(cwd, { recursive: true });
+}
+
+const oneJob = (tasks: number) => (folder: string) => write(folder, { "job.nomad.hcl": generatedJob(1, tasks) });
+
+function repository(name: string, fill: (folder: string) => void): void {
+  measure(name, fill, {}, ["hcl2json"], 7);
+  measure(`${name}, YAML policy`, fill, YAML_POLICY, ["conftest"], 7);
+  measure(`${name}, plugin`, fill, PLUGIN, ["conftest"], 7);
+  measure(name, fill, {}, ["`nomad job validate`"], 1);
 }
 
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
-  console.log(
-    "| Work | nomad-lint | Peak memory | Baseline | Baseline's time | Ratio |\n| --- | --- | --- | --- | --- | --- |",
-  );
+  console.log("| Work | nomad-lint | Peak memory | Beside | Its time | Ratio |\n| --- | --- | --- | --- | --- | --- |");
   const given = process.argv[2];
   if (given === undefined) {
-    const job = generatedJob(1, 2);
-    singleJob("One job", { "job.nomad.hcl": job }, 41);
-    singleJob("One job, with a config", { "job.nomad.hcl": job, ".nomad-lint.yaml": CONFIG }, 41);
-    singleJob("One job of 100 tasks", { "job.nomad.hcl": generatedJob(1, 100) }, 11);
-    singleJob("One job of 1,000 tasks", { "job.nomad.hcl": generatedJob(1, 1000) }, 11);
-    manyJobs(1000, 5);
-    manyJobs(10_000, 7);
+    measure("One job", oneJob(2), {}, ["`node -e 0`", "`nomad job validate`"], 41);
+    measure("One job, config", oneJob(2), CONFIG, ["`node -e 0`"], 41);
+    measure("One job, YAML policy", oneJob(2), YAML_POLICY, ["`node -e 0`", "`nomad job validate`", "conftest"], 41);
+    measure("One job, plugin", oneJob(2), PLUGIN, ["`node -e 0`"], 41);
+    measure("One job of 1,000 tasks", oneJob(1000), {}, ["`node -e 0`"], 7);
+    repository("500 jobs", (folder) => writeJobs(folder, 500));
+    measure("10,000 jobs", (folder) => writeJobs(folder, 10_000), {}, ["hcl2json"], 3);
   } else {
-    const folder = resolve(process.env["INIT_CWD"] ?? ".", given);
-    row(given, lint(folder, "."), "hcl2json", parseOnly(folder), 7);
+    const source = resolve(process.env["INIT_CWD"] ?? ".", given);
+    repository(given, (folder) => cpSync(source, folder, { recursive: true }));
   }
 } finally {
   rmSync(scratch, { recursive: true });

@@ -1,8 +1,9 @@
 import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
+import { memoise } from "../support/memo.js";
 import { Collector, type RawFinding } from "./collector.js";
-import type { Details, PlacedTask, Rule, RuleContext, RunContext } from "./rule.js";
+import type { ActiveRule, Details, PlacedTask, Rule, RuleContext, RunContext } from "./rule.js";
 
 /** What the rules made of one jobspec. */
 export interface Checked {
@@ -32,6 +33,14 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   };
 }
 
+/** The rules that have work to do on a job. Rules come in many shapes, which makes reading their own fields slow. */
+const stepsOf = memoise((rules: readonly ActiveRule[]) =>
+  rules.flatMap((setting) => {
+    const { needs, check, summarise } = setting.rule;
+    return check || summarise ? { setting, needs, check, summarise } : [];
+  }),
+);
+
 async function checkJob(
   document: JobDocument,
   run: RunContext,
@@ -39,18 +48,18 @@ async function checkJob(
   summaries: Map<Rule, unknown>,
 ): Promise<void> {
   const context = jobContext(document, run, collector);
-  const blockTypes = new Set(document.source.blocks.map(({ origin }) => origin.name));
-  for (const setting of run.rules) {
-    const { rule } = setting;
-    if (collector.stopped || (rule.needs && !blockTypes.has(rule.needs))) continue;
+  const blockTypes = new Set<string>();
+  for (const { origin } of document.source.blocks) blockTypes.add(origin.name);
+  for (const { setting, needs, check, summarise } of stepsOf(run.rules)) {
+    if (collector.stopped || (needs && !blockTypes.has(needs))) continue;
     collector.current = setting;
     context.options = setting.options;
     try {
       // Most checks are synchronous, and need not wait their turn.
-      const pending = rule.check?.(context);
+      const pending = check?.(context);
       if (pending) await pending;
-      const summary = rule.summarise?.(context);
-      if (summary !== undefined) summaries.set(rule, summary);
+      const summary = summarise?.(context);
+      if (summary !== undefined) summaries.set(setting.rule, summary);
     } catch (error) {
       collector.addCrash(error);
     }
