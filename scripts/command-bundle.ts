@@ -19,7 +19,7 @@ const loadableChunks: Plugin = {
 };
 
 /** The packages that `lazyModule` asks for. As chunks, they load through the code cache too. */
-const LAZY_PACKAGES = ["ajv", "fastest-levenshtein", "re2js"];
+const LAZY_PACKAGES = ["ajv", "fastest-levenshtein", "jsonpath-plus", "re2js"];
 const DEFERRED_REQUIRE = "\0deferred-require";
 
 /** `lazyModule` must import `createRequire` to be an ES module. In the bundle, even that can wait until it is called. */
@@ -29,6 +29,7 @@ const deferredRequire: Plugin = {
   load: (id) =>
     id === DEFERRED_REQUIRE
       ? `export const createRequire = (url) => (name) => {
+          if (name.startsWith("node:")) return require(name);
           if (!${JSON.stringify(LAZY_PACKAGES)}.includes(name)) return require("node:module").createRequire(url)(name);
           const chunk = loadChunk("./" + name + ".cjs");
           return chunk.default ?? chunk;

@@ -7,7 +7,7 @@ const FEWEST_FILES = 50;
 const MANY_FILES = 2000;
 
 const ANY_LONG_RUN = [
-  // A batch of jobs that outlives one collection would make V8 put all later syntax trees among its long-lived objects.
+  // A job that outlives one collection would make V8 put all later syntax trees among its long-lived objects.
   "--no-allocation-site-pretenuring",
   // Optimising HashiCorp's parser for a few syntax errors takes more of the processor than linting hundreds of jobs.
   "--wasm-tiering-budget=100000000",

@@ -1,7 +1,8 @@
-import { createRequire } from "node:module";
+import type * as NodeModule from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { isDataFile } from "../jobspec/file-names.js";
 import { kindAt, type Files } from "../support/files.js";
+import { lazyModule } from "../support/lazy.js";
 import { RunError } from "../support/run-error.js";
 import { didYouMean } from "../support/suggest.js";
 import { codeList } from "../support/words.js";
@@ -9,13 +10,15 @@ import { PRESETS } from "./config.js";
 import type { ConfigReference } from "./config.js";
 import { configFileIn } from "./locate.js";
 
+const nodeModule = lazyModule<typeof NodeModule>("node:module");
+
 function configAt(files: Files, path: string, cwd: string): string | undefined {
   const kind = kindAt(files, path);
   return kind === "folder" ? configFileIn(files, path, cwd) : kind && path;
 }
 
 function configInPackage(files: Files, { value, directory }: ConfigReference, cwd: string): string | undefined {
-  const resolver = createRequire(join(directory, "config.js")).resolve;
+  const resolver = nodeModule().createRequire(join(directory, "config.js")).resolve;
   try {
     const entry = resolver(value);
     if (isDataFile(entry)) return entry;

@@ -1,7 +1,7 @@
 import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
-import { memoise } from "../support/memo.js";
+import { forgetJobs, memoiseLasting } from "../support/memo.js";
 import { Collector, type RawFinding } from "./collector.js";
 import type { ActiveRule, Details, PlacedTask, Rule, RuleContext, RunContext } from "./rule.js";
 
@@ -18,6 +18,7 @@ export interface Checked {
 
 /** Runs the rules on a job or another specification. A rule that throws is named, and does not stop the others. */
 export async function check(document: Document, run: RunContext): Promise<Checked> {
+  forgetJobs();
   const collector = new Collector(document, run.rules);
   const summaries = new Map<Rule, unknown>();
   for (const problem of document.problems) collector.addProblem(problem);
@@ -34,7 +35,7 @@ export async function check(document: Document, run: RunContext): Promise<Checke
 }
 
 /** The rules that have work to do on a job. Rules come in many shapes, which makes reading their own fields slow. */
-const stepsOf = memoise((rules: readonly ActiveRule[]) =>
+const stepsOf = memoiseLasting((rules: readonly ActiveRule[]) =>
   rules.flatMap((setting) => {
     const { needs, check, summarise } = setting.rule;
     return check || summarise ? { setting, needs, check, summarise } : [];

@@ -30,11 +30,10 @@ export async function readJobspec(jobspec: Jobspec, inputs: ReadInputs): Promise
   if (!document.job && mayBeSpec(file))
     document = (await import("./specs/read-spec.js")).readSpec(file, inputs) ?? document;
   if (document.kind === "other") return document;
-  if (key === undefined && !segments && problems.length + document.problems.length === 0) return document;
   const all = [...problems];
   for (const problem of document.problems)
     all.push(...(problem.unconfirmed ? await (await import("./confirm.js")).confirm(problem) : [problem]));
-  return { ...document, key, segments, problems: all };
+  return { key, segments, ...document, problems: all };
 }
 
 function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): Document {

@@ -48,7 +48,20 @@ function modelField(name: string, field: Field): Shape {
   return field.form === "block" ? block : field.form === "blocks" ? list(block) : map(block);
 }
 
+/** A policy looks into few blocks, so the members of each are worked out when it does. */
 function modelBlock(name: string, schema: BlockSchema): BlockShape {
+  let members: BlockShape["members"] | undefined;
+  return {
+    kind: "block",
+    name,
+    schema,
+    get members() {
+      return (members ??= modelMembers(schema));
+    },
+  };
+}
+
+function modelMembers(schema: BlockSchema): BlockShape["members"] {
   const members = new Map<string, Member>();
   if (schema.label) members.set(schema.label, { name: "name", shape: TEXT });
   const apiOnly = (schema.apiOnly ?? []).map((field): [string, Field] => [field.key as string, field]);
@@ -57,7 +70,7 @@ function modelBlock(name: string, schema: BlockSchema): BlockShape {
     if (field.key)
       members.set(field.key, { name: written, shape: isDriverConfig ? DRIVER_CONFIG : modelField(written, field) });
   }
-  return { kind: "block", name, schema, members };
+  return members;
 }
 
 function writtenBlock(name: string, shapes: Readonly<Record<string, Shape>>, schema?: BlockSchema): BlockShape {

@@ -3,7 +3,7 @@ import type { Ajv, ErrorObject, Options, ValidateFunction } from "ajv";
 import { COMPILED_SCHEMAS } from "./compiled-schemas.js";
 import { stableHash } from "./hash.js";
 import { lazyModule } from "./lazy.js";
-import { memoise } from "./memo.js";
+import { memoiseLasting } from "./memo.js";
 import { didYouMean } from "./suggest.js";
 import { codeList, listOf, plural, quote } from "./words.js";
 import type { DataPath } from "./yaml-document.js";
@@ -52,7 +52,7 @@ export function createAjv(formats: StringFormats, code: Options["code"] = {}): A
 export const keyOfSchema = (schema: Schema): string => stableHash(JSON.stringify(schema));
 
 /** Ajv's code for a schema. Loading ajv takes as long as starting Node, so the build compiles the schemas it knows. */
-export const validatorOf: (schema: Schema, formats: StringFormats) => ValidateFunction = memoise(
+export const validatorOf: (schema: Schema, formats: StringFormats) => ValidateFunction = memoiseLasting(
   (schema, formats) => COMPILED_SCHEMAS[keyOfSchema(schema)]?.(testsOf(formats)) ?? createAjv(formats).compile(schema),
 );
 

@@ -1,18 +1,39 @@
-/**
- * Shares a result for as long as its key lives: `compute` runs once for each job, block or schema that it is asked
- * about. `given` must be the same whenever the key is.
- */
-export function memoise<Key extends object, Result, Given = void>(
+/** Shares a result for as long as its key lives, such as a schema. `given` must be the same whenever the key is. */
+export function memoiseLasting<Key extends object, Result, Given = void>(
   compute: (key: Key, given: Given) => Result,
 ): (key: Key, given: Given) => Result {
   const results = new WeakMap<Key, Result>();
-  return (key, given) => {
-    const known = results.get(key);
-    if (known !== undefined || results.has(key)) return known as Result;
-    const result = compute(key, given);
-    results.set(key, result);
-    return result;
-  };
+  return (key, given) => recall(results, key, given, compute);
+}
+
+/** What each analysis knows of the job at hand. */
+let tables: (WeakMap<object, unknown> | undefined)[] = [];
+let analysisCount = 0;
+
+/** The same for an analysis of a job or a part of it, which the rules then share. */
+export function memoise<Part extends object, Result, Given = void>(
+  compute: (part: Part, given: Given) => Result,
+): (part: Part, given: Given) => Result {
+  const index = analysisCount++;
+  return (part, given) => recall((tables[index] ??= new WeakMap()) as WeakMap<Part, Result>, part, given, compute);
+}
+
+/** Drops what `memoise` holds. V8 frees a dead job late while an old table names it: 100 MB more for 10,000 jobs. */
+export function forgetJobs(): void {
+  tables = [];
+}
+
+function recall<Key extends object, Result, Given>(
+  results: WeakMap<Key, Result>,
+  key: Key,
+  given: Given,
+  compute: (key: Key, given: Given) => Result,
+): Result {
+  const known = results.get(key);
+  if (known !== undefined || results.has(key)) return known as Result;
+  const result = compute(key, given);
+  results.set(key, result);
+  return result;
 }
 
 export const SHORT_TEXT = 300;

@@ -2,7 +2,7 @@ import type { Attribute, Block, Expression, ObjectEntry, ObjectLiteral, Text } f
 import { isNumeric } from "../../hcl/values/number.js";
 import type { Unknown } from "../../hcl/values/unknown.js";
 import { ValueError } from "../../hcl/values/value.js";
-import { memoise } from "../../support/memo.js";
+import { memoiseLasting } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { closest } from "../../support/suggest.js";
 import type { AttributeType, BlockField, BlockSchema, Field } from "../fields/schema.js";
@@ -18,7 +18,7 @@ import { versionConflict } from "./versions.js";
 type NamedField = readonly [name: string, field: Field<string>];
 
 /** Go matches keys in any letter case. */
-const fieldsOf = memoise((schema: BlockSchema): ReadonlyMap<string, NamedField> => {
+const fieldsOf = memoiseLasting((schema: BlockSchema): ReadonlyMap<string, NamedField> => {
   const fields = new Map<string, NamedField>();
   const label: Field<string>[] = schema.label
     ? [{ form: "attribute", key: schema.label, type: "string", nullable: true }]

@@ -1,4 +1,4 @@
-import { memoise } from "../../support/memo.js";
+import { memoiseLasting } from "../../support/memo.js";
 
 /**
  * The types of a driver's keys, named as in its plugin's own schema. `block` may be written once and `blocks` many
@@ -48,7 +48,7 @@ interface DeprecatedKey extends Required<Pick<DriverKey, "deprecated">> {
   readonly name: string;
 }
 
-export const deprecatedKeys = memoise((keys: DriverKeys): readonly DeprecatedKey[] =>
+export const deprecatedKeys = memoiseLasting((keys: DriverKeys): readonly DeprecatedKey[] =>
   Object.entries(keys).flatMap(([name, key]) =>
     typeof key === "object" && key.deprecated ? { name, deprecated: key.deprecated } : [],
   ),

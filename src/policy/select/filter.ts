@@ -1,4 +1,3 @@
-import { JSONPath } from "jsonpath-plus";
 import { isUnknown, type Unknown } from "../../hcl/values/unknown.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -6,6 +5,7 @@ import { codeList } from "../../support/words.js";
 import { parseDuration } from "../../syntax/duration.js";
 import { every, Node, not, some, type Truth } from "../node.js";
 import { literalPattern, mayEqual, Pattern } from "../pattern.js";
+import { jsonPath } from "./jsonpath.js";
 
 export const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 
@@ -231,7 +231,7 @@ function evaluate(code: string, variables: Record<string, unknown>, ignoreEvalEr
   const path = `$[?(${code.replaceAll("[", "[ ").replaceAll("]", " ]")})]`;
   // The package's types ask for a Map here, but it reads a plain object.
   const sandbox = variables as never;
-  return JSONPath<unknown[]>({ path, json: [true], eval: "safe", sandbox, ignoreEvalErrors }).length > 0;
+  return jsonPath().JSONPath<unknown[]>({ path, json: [true], eval: "safe", sandbox, ignoreEvalErrors }).length > 0;
 }
 
 function refuseBadSyntax(code: string): void {

@@ -1,6 +1,6 @@
-import { JSONPath } from "jsonpath-plus";
 import { both, type Node, type Truth } from "../node.js";
 import { childShapes, looksLikeModelKey, shapeAt, type Shape } from "../shape.js";
+import { jsonPath } from "./jsonpath.js";
 import type { Step } from "./path.js";
 
 /** Something that a path selects, or may select. */
@@ -90,7 +90,7 @@ function advance(match: Match, step: Step, previous: Step | undefined, next: Ste
     case "slice": {
       if (node.incompleteness) return perhapsAny(match, node.incompleteness);
       const json = Array.isArray(node.value) ? node.children() : [];
-      const chosen = JSONPath<Node[]>({ path: `$[${step.range}]`, json, eval: false });
+      const chosen = jsonPath().JSONPath<Node[]>({ path: `$[${step.range}]`, json, eval: false });
       return chosen.flatMap((child) => enter(match, child));
     }
     case "keep":

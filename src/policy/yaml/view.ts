@@ -6,7 +6,6 @@ import { headerOf } from "../../jobspec/decode/syntax.js";
 import type { JobDocument } from "../../jobspec/document.js";
 import type { Path } from "../../jobspec/source/source-map.js";
 import type { Span } from "../../support/source-file.js";
-import { asWritten } from "../as-written.js";
 import { Node } from "../node.js";
 import { rootShape } from "../shape.js";
 
@@ -37,7 +36,7 @@ export function modelView({ job, document: { source }, report, unverified }: Rul
 /** Undefined for a file that has no as-written form. */
 export async function sourceView({ document, reportAt }: RuleContext): Promise<View | undefined> {
   const { file, tree } = document;
-  const json = await asWritten(document);
+  const json = await (await import("../as-written.js")).asWritten(document);
   if (!tree || json === undefined) return undefined;
   return {
     root: new Node(json, rootShape("source")),
