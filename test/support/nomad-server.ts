@@ -124,6 +124,7 @@ function send(response: http.ServerResponse, request: LoggedRequest, { status = 
 
 const NEWEST = "2.0.5";
 const UUID_LENGTH = 36;
+const NO_UUID = "acl token lookup failed: index error: UUID must be 36 characters";
 const DENIED = { status: 403, body: "Permission denied" };
 const FILTERED_LISTS = ["/v1/namespaces", "/v1/node/pools", "/v1/vars"];
 
@@ -161,7 +162,7 @@ function lookUpToken(data: ClusterData, token: string | undefined): Answer {
   const own = (fields: Fields) => ({ body: { AccessorID: "f00d", Type: "client", ExpirationTime: null, ...fields } });
   const failed = (body: string) => ({ status: 500, body });
   const notFound = { status: 404, body: "ACL token not found" };
-  const noUuid = failed("acl token lookup failed: index error: UUID must be 36 characters");
+  const noUuid = failed(NO_UUID);
   if (!data.token)
     return isSince(data, "1.7") ? own({ AccessorID: "acls-disabled" }) : { status: 400, body: "ACL support disabled" };
   if (!token) return isOld ? failed("acl token lookup failed: missing secret id") : own({ AccessorID: "anonymous" });
@@ -184,6 +185,8 @@ function answerRead(data: ClusterData, { path, query }: LoggedRequest): Answer {
     return { status: 500, body: "node lookup failed: index error: UUID must be 36 characters" };
   switch (path) {
     case "/v1/agent/self":
+      if (data.tokenType === "workload" && !since("1.7"))
+        return { status: 500, body: `failed to resolve ACL token: ${NO_UUID}` };
       return { body: { config: { Version: { Version: version } }, member: { Tags: { build: version } } } };
     case "/v1/agent/members": {
       const Members = [{ Status: "alive", Tags: { build: version, region: "global" } }];

@@ -21,11 +21,12 @@ const REJECTED_CONTENT =
   /\d errors? occurred:|error in job mutator|nonexistent (?:namespace|node pool)|fuzzy search (?:is not|query must)/;
 /** Before 1.6, the path of a node pool is taken for that of a node with a malformed ID. */
 const UNKNOWN_PATH = /node lookup failed: index error/;
-/** For a token that is revoked, expired, no UUID or a bad JWT, from the API and from a task's socket. */
-const REJECTED_TOKEN =
-  /ACL token (?:not found|expired)|acl token lookup failed|failed to parse signed token|invalid signature|error authenticating request/;
+/** The last is what a task's socket says to a token that is malformed. */
+const REJECTED_TOKEN = /ACL token (?:not found|expired)|error authenticating request/;
+/** Some endpoints say this to a malformed token, and to a valid workload identity too. It is taken for a 403. */
+const FAILED_LOOKUP = /acl token lookup failed|failed to parse signed token|invalid signature/;
 const NO_REGION = /No path to region/;
-const LASTING_FAILURES = [REJECTED_TOKEN, REJECTED_CONTENT, UNKNOWN_PATH, NO_REGION];
+const LASTING_FAILURES = [REJECTED_TOKEN, FAILED_LOOKUP, REJECTED_CONTENT, UNKNOWN_PATH, NO_REGION];
 const PASSING_STATUSES = new Set([429, 502, 503, 504]);
 
 export function isPassingFailure({ status, text }: Reply): boolean {
@@ -75,7 +76,8 @@ export function failureOf(call: Call, { status, text }: Reply, settings: Setting
   const cannot = `Cannot ${call.purpose}:`;
   if (status === 401) return new ClusterError("unauthenticated", whyUnauthorized(settings), detail);
   if (REJECTED_TOKEN.test(text)) return rejectedToken(call, settings);
-  if (status === 403) return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, settings)}`, detail);
+  if (status === 403 || FAILED_LOOKUP.test(text))
+    return new ClusterError("forbidden", `${cannot} ${whyForbidden(call, settings)}`, detail);
   if (NO_REGION.test(text)) {
     const region = quote(regionOf(call, settings) ?? "");
     return new ClusterError("no-region", `Nomad at ${settings.address} has no region ${region}. Check NOMAD_REGION.`);

@@ -43,6 +43,12 @@ describe("403", () => {
     });
   });
 
+  it("does not blame a workload identity for an agent that cannot look it up", async () => {
+    const faults = [{ path: "/v1/agent/members", status: 403 }];
+    const { client } = await connect({ version: "1.6.3", token: TOKEN, tokenType: "workload", faults });
+    await expect(client.version()).rejects.toMatchObject(failure("forbidden", "lacks"));
+  });
+
   it("does not blame the token for a gateway that forbids the namespaces", async () => {
     const { client } = await connect({ token: TOKEN, faults: [{ path: "/v1/namespaces", status: 403 }] });
     await expect(client.namespaces()).rejects.toMatchObject(failure("forbidden", "lacks"));
