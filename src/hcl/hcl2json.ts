@@ -5,6 +5,7 @@ import { type ReferenceSyntaxError, readDiagnostics, REFERENCE_FILE_NAME } from 
 
 const workerThreads = lazyModule<typeof WorkerThreads>("node:worker_threads");
 
+/** HashiCorp's parser takes seconds for a text of this length, and 200 MB of memory for each further one. */
 const LONGEST_TEXT = 1024 * 1024;
 const PATIENCE_MILLISECONDS = 20_000;
 const PARSE_FAILURE = "parse config: ";
@@ -45,8 +46,12 @@ export async function asWrittenView(text: string): Promise<unknown> {
   return (await ask(text)).view;
 }
 
+export function isTooLongForReference(text: string): boolean {
+  return text.length > LONGEST_TEXT;
+}
+
 function ask(text: string): Promise<Answer> {
-  if (text.length > LONGEST_TEXT) return Promise.resolve({});
+  if (isTooLongForReference(text)) return Promise.resolve({});
   // A thread that cannot be started gives no answer, like one that fails later.
   const answer = Promise.resolve(lastRequest)
     .then(() => exchange(text))

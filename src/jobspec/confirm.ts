@@ -1,11 +1,12 @@
-import { referenceSyntaxErrors } from "../hcl/hcl2json.js";
+import { isTooLongForReference, referenceSyntaxErrors } from "../hcl/hcl2json.js";
 import { syntaxCure } from "../hcl/parser/cures.js";
 import type { Problem } from "../support/problem.js";
 import { RunError } from "../support/run-error.js";
 
-/** HashiCorp's parser words a syntax error, and no file is called broken on our reader's word alone. */
+/** HashiCorp's parser words a syntax error, and our reader's word is enough only for a file too long for it. */
 export async function confirm(problem: Problem): Promise<Problem[]> {
   const { file } = problem.location;
+  if (isTooLongForReference(file.text)) return [{ ...problem, unconfirmed: false }];
   const errors = await referenceSyntaxErrors(file.text);
   if (errors.length === 0) {
     const { line, column } = file.position(problem.location.start);

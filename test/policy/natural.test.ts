@@ -104,3 +104,9 @@ it("`parse --source` prints no view that would lack a block", async () => {
   const { status, stdout, stderr } = await nomadLint(cwd, ["parse", "--source", "a.nomad"]);
   expect([status, stdout, stderr]).toEqual([1, "", expect.stringContaining("a block and an attribute of one name")]);
 });
+
+it("reports a syntax error in a file that is too long for HashiCorp's parser", async () => {
+  const text = `job "shop" {\n${"# padding\n".repeat(110_000)}  type = = "batch"\n}\n`;
+  const { findings, failures } = await lintText(text, { cwd: folderWith(), filename: "shop.nomad.hcl" });
+  expect([findings, failures]).toMatchObject([[{ rule: "valid/syntax", line: 110_002, column: 10 }], []]);
+});
