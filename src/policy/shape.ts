@@ -2,7 +2,7 @@ import { JOB } from "../jobspec/fields/job.js";
 import type { AttributeType, BlockSchema, Field } from "../jobspec/fields/schema.js";
 import { closest } from "../support/suggest.js";
 import { codeList } from "../support/words.js";
-import { optionMeantBy } from "./driver-options.js";
+import { optionMeantBy, type Drivers } from "./driver-options.js";
 
 /** What a policy reads: the evaluated model, or the file as written. */
 export type PolicyInput = "model" | "source";
@@ -24,11 +24,12 @@ export interface BlockShape {
 export type Shape =
   | BlockShape
   | { readonly kind: "list" | "map"; readonly item: Shape }
+  | { readonly kind: "map"; readonly item: Shape; readonly drivers: Drivers }
   | { readonly kind: "string" | "number" | "duration" | "boolean" | "any" };
 
 export const ANY: Shape = { kind: "any" };
 const TEXT: Shape = { kind: "string" };
-const DRIVER_CONFIG: Shape = { kind: "map", item: ANY };
+const DRIVER_CONFIG: Shape = { kind: "map", item: ANY, drivers: [] };
 const LONGEST_LIST = 12;
 
 const list = (item: Shape): Shape => ({ kind: "list", item });
@@ -104,9 +105,23 @@ export function rootShape(input: PolicyInput): Shape {
 /** Undefined if nothing of this shape can have the key. */
 export function shapeAt(shape: Shape, key: string | number): Shape | undefined {
   if (shape.kind === "block") return shape.members.get(String(key))?.shape;
-  if (shape === DRIVER_CONFIG && optionMeantBy(String(key))) return undefined;
+  if ("drivers" in shape && optionMeantBy(String(key))) return undefined;
   if ("item" in shape) return shape.kind === "map" || typeof key === "number" ? shape.item : undefined;
   return shape.kind === "any" ? ANY : undefined;
+}
+
+/** A task whose `Config` is known to be for these drivers. Any other shape stays as it is. */
+export function withDrivers(shape: Shape, drivers: Drivers | undefined): Shape {
+  const config = shape.kind === "block" ? shape.members.get("Config") : undefined;
+  if (!drivers || shape.kind !== "block" || !config || !("drivers" in config.shape)) return shape;
+  const narrowed: Member = { ...config, shape: { ...config.shape, drivers } };
+  return { ...shape, members: new Map([...shape.members, ["Config", narrowed]]) };
+}
+
+/** The drivers of each shape, if every one is a task's `Config`. */
+export function driversOf(shapes: readonly Shape[]): Drivers[] | undefined {
+  const drivers = shapes.flatMap((shape) => ("drivers" in shape ? [shape.drivers] : []));
+  return drivers.length > 0 && drivers.length === shapes.length ? drivers : undefined;
 }
 
 /** Nomad's own fields are written like `MemoryMB`, and the keys of `config`, `env` and `meta` hardly ever are. */
@@ -137,8 +152,7 @@ export function describeShape(shape: Shape): string {
 export function noSuchField(key: string | number, shapes: readonly Shape[]): string {
   const blocks = shapes.filter((shape) => shape.kind === "block");
   const [first = ANY] = shapes;
-  if (first === DRIVER_CONFIG)
-    return `Driver options keep their HCL names. Did you mean \`${optionMeantBy(String(key))}\`?`;
+  if ("drivers" in first) return `Driver options keep their HCL names. Did you mean \`${optionMeantBy(String(key))}\`?`;
   if (blocks.length === 0) {
     const help = first.kind === "list" ? " Reach its items with `[*]` in a path, or `items` in a schema." : "";
     return `This is ${describeShape(first)}, which has no field \`${key}\`.${help}`;

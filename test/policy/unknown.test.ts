@@ -83,7 +83,7 @@ describe("a policy that meets unknown values", () => {
     [
       "pass",
       "a filter that its other side decides",
-      filtered("@.Config.image == 'a' && @.Driver == 'exec'"),
+      filtered("@.Config.image == 'a' && @.Driver == 'podman'"),
       image("${var.x}"),
     ],
     [

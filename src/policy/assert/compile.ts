@@ -4,7 +4,18 @@ import { didYouMean } from "../../support/suggest.js";
 import type { DataPath } from "../../support/yaml-document.js";
 import { parseDuration } from "../../syntax/duration.js";
 import { Pattern } from "../pattern.js";
-import { ANY, childShapes, describeShape, jsonType, noSuchField, shapeAt, type Shape } from "../shape.js";
+import type { Drivers, OptionUses } from "../driver-options.js";
+import {
+  ANY,
+  childShapes,
+  describeShape,
+  driversOf,
+  jsonType,
+  noSuchField,
+  shapeAt,
+  withDrivers,
+  type Shape,
+} from "../shape.js";
 import type { Assertion, Constraint } from "./assertion.js";
 import { FORMATS } from "./formats.js";
 import { CONSTRAINT_SCHEMAS, KEYWORDS, ONE_LEVEL } from "./keywords.js";
@@ -28,14 +39,16 @@ export class SchemaCompiler {
     private readonly root: unknown,
     private readonly key: string,
     private readonly complain: Complain,
+    private readonly options: OptionUses,
   ) {}
 
   compile(shapes: readonly Shape[]): Assertion {
     return this.schema(this.root, [this.key], shapes);
   }
 
-  private schema(written: unknown, at: DataPath, shapes: readonly Shape[]): Assertion {
+  private schema(written: unknown, at: DataPath, given: readonly Shape[]): Assertion {
     if (typeof written === "boolean") return { ...ANYTHING, never: !written };
+    const shapes = narrowed(given, written);
     const schema = withNanoseconds(written, shapes);
     if (!this.isWellFormed(schema, at, shapes) || !this.fitsShapes(schema, at, shapes)) return ANYTHING;
     const one = (keyword: string, of: readonly Shape[] = shapes): Assertion | undefined =>
@@ -74,7 +87,7 @@ export class SchemaCompiler {
       anyOf: many("anyOf"),
       oneOf: many("oneOf"),
       not: one("not"),
-      condition: test && { test, whenTrue: one("then"), whenFalse: one("else") },
+      condition: test && { test, whenTrue: one("then", narrowed(shapes, schema["if"])), whenFalse: one("else") },
     };
   }
 
@@ -124,6 +137,8 @@ export class SchemaCompiler {
   private field(key: string, at: DataPath, shapes: readonly Shape[]): Shape[] {
     const found = shapes.flatMap((shape) => shapeAt(shape, key) ?? []);
     if (found.length === 0) this.complain(at, "key", noSuchField(key, shapes));
+    const candidates = found.length > 0 ? driversOf(shapes) : undefined;
+    if (candidates) this.options.add(key, candidates, (message) => this.complain(at, "key", message));
     return found.length === 0 ? [ANY] : found;
   }
 
@@ -200,4 +215,14 @@ function testOf(keyword: string, argument: unknown, pattern: Pattern | undefined
   const compares = /^(?:const|enum|uniqueItems)$/.test(keyword);
   return (value) =>
     fits(keyword, { argument, value: compares && typeof value === "object" ? structuredClone(value) : value });
+}
+
+/** The shapes of a task that passes the schema, as far as it tells the driver. */
+function narrowed(shapes: readonly Shape[], schema: unknown): readonly Shape[] {
+  type Choice = { const?: unknown; enum?: unknown } | null;
+  const driver = (schema as { properties?: { Driver?: Choice } | null } | null)?.properties?.Driver;
+  if (!driver) return shapes;
+  const names = [driver.const ?? driver.enum].flat();
+  const drivers: Drivers = names.every((name) => typeof name === "string") ? names : "any";
+  return shapes.map((shape) => withDrivers(shape, drivers));
 }

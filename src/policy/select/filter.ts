@@ -3,6 +3,7 @@ import { causeOf, RunError } from "../../support/run-error.js";
 import { didYouMean } from "../../support/suggest.js";
 import { codeList } from "../../support/words.js";
 import { parseDuration } from "../../syntax/duration.js";
+import type { Drivers } from "../driver-options.js";
 import { every, Node, not, some, type Truth } from "../node.js";
 import { literalPattern, mayEqual, Pattern } from "../pattern.js";
 import { jsonPath } from "./jsonpath.js";
@@ -46,6 +47,8 @@ export function unquote(text: string): string {
 }
 
 const isReference = (operand: Operand): operand is Reference => typeof operand === "object" && "origin" in operand;
+const isDriver = (operand: Operand | undefined): boolean =>
+  operand !== undefined && isReference(operand) && operand.origin === "item" && operand.keys.join() === "Driver";
 
 /**
  * The expression of a `[?(…)]` step. jsonpath-plus evaluates each comparison, with its strings, patterns and fields
@@ -55,6 +58,8 @@ export class Filter {
   /** How much of the text that it was given belongs to it. */
   readonly length: number;
   readonly test: Condition;
+  /** Those that a task needs in order to pass. Undefined if the filter does not read `Driver`. */
+  readonly drivers: Drivers | undefined;
   private readonly operands: Operand[] = [];
 
   /** `text` runs from after `[?` to the end of the path. Throws a `RunError` with no place. */
@@ -70,6 +75,7 @@ export class Filter {
     }
     this.length = offset;
     this.test = this.condition(code);
+    this.drivers = this.operands.some(isDriver) ? (this.driversIn(code) ?? "any") : undefined;
   }
 
   get references(): Reference[] {
@@ -105,6 +111,20 @@ export class Filter {
     if (!/^![\w.()\s]*$/.test(outline(code))) return this.comparison(code);
     const negated = this.condition(code.slice(1));
     return (item) => not(negated(item));
+  }
+
+  private driversIn(text: string): string[] | undefined {
+    const code = text.trim();
+    const [choices, demands] = [splitAt("||", code), splitAt("&&", code)];
+    if (choices.length > 1) {
+      const lists = choices.map((choice) => this.driversIn(choice));
+      return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+    }
+    if (demands.length > 1) return demands.map((demand) => this.driversIn(demand)).find(Boolean);
+    if (/^\(_*\)$/.test(outline(code))) return this.driversIn(code.slice(1, -1));
+    const sides = (/^v(\d+)\s*===?\s*v(\d+)$/.exec(code) ?? []).slice(1).map((index) => this.operands[Number(index)]);
+    const name = sides.find((side) => typeof side === "string");
+    return name !== undefined && sides.some(isDriver) ? [name] : undefined;
   }
 
   private comparison(code: string): Condition {

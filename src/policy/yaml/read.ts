@@ -9,6 +9,7 @@ import { didYouMean } from "../../support/suggest.js";
 import { codeList } from "../../support/words.js";
 import { readYamlDocuments, type YamlDocument } from "../../support/yaml-document.js";
 import { SchemaCompiler, type Complain } from "../assert/compile.js";
+import { OptionUses } from "../driver-options.js";
 import { checkRoute } from "../select/check-path.js";
 import { parsePath, type Step } from "../select/path.js";
 import { ANY, rootShape, type Shape } from "../shape.js";
@@ -68,7 +69,8 @@ function ruleOf(document: YamlDocument, { allowFilters, mistakes }: ReadOptions)
 
 function compile(data: PolicyData, complain: Complain): Policy {
   const { input = "model", when, message, help } = data;
-  const { routes, shapes } = readGiven(data.given, rootShape(input), complain);
+  const options = new OptionUses();
+  const { routes, shapes } = readGiven(data.given, rootShape(input), complain, options);
   for (const key of ["message", "help"] as const) {
     for (const [whole, name = ""] of (data[key] ?? "").matchAll(PLACEHOLDER)) {
       if ((PLACEHOLDER_NAMES as readonly string[]).includes(name)) continue;
@@ -76,25 +78,36 @@ function compile(data: PolicyData, complain: Complain): Policy {
       complain([key], "value", `There is no placeholder \`${whole}\`. ${advice}`);
     }
   }
-  return {
+  const policy = {
     input,
-    when: when === undefined ? undefined : new SchemaCompiler(when, "when", complain).compile([rootShape("model")]),
+    when:
+      when === undefined
+        ? undefined
+        : new SchemaCompiler(when, "when", complain, options).compile([rootShape("model")]),
     routes,
-    assertion: new SchemaCompiler(data.then, "then", complain).compile(shapes),
+    assertion: new SchemaCompiler(data.then, "then", complain, options).compile(shapes),
     message,
     help,
   };
+  options.finish();
+  return policy;
 }
 
-function readGiven(given: PolicyData["given"], root: Shape, complain: Complain): { routes: Step[][]; shapes: Shape[] } {
+function readGiven(
+  given: PolicyData["given"],
+  root: Shape,
+  complain: Complain,
+  options: OptionUses,
+): { routes: Step[][]; shapes: Shape[] } {
   const routes: Step[][] = [];
   const shapes: Shape[] = [];
   [given === undefined ? "$" : given].flat().forEach((path, index) => {
+    const refuse = (message: string): void => complain(["given", index], "value", message);
     try {
       if (path === null)
         throw new RunError('`given` is empty. YAML takes `#` for a comment, so quote an alias: "#tasks".');
       for (const route of parsePath(path, root)) {
-        shapes.push(...checkRoute(route, root));
+        shapes.push(...checkRoute(route, root, (key, drivers) => options.add(key, drivers, refuse)));
         routes.push(route);
       }
     } catch (error) {
