@@ -1,6 +1,6 @@
 import { configFor } from "../../src/analysis/driver-config.js";
-import { groupNetwork } from "../../src/analysis/ports.js";
-import { defineRule, isUnknown, type Data, type Group } from "../api.js";
+import { groupNetwork, type GroupNetwork } from "../../src/analysis/ports.js";
+import { defineRule, isUnknown, type Data, type DataMap, type Group } from "../api.js";
 
 const NO_ADDRESS = "Remove it: the group's network gives all its tasks one address.";
 
@@ -28,6 +28,17 @@ function suppliesDns({ Networks, Services }: Group): boolean {
   );
 }
 
+/** A lone container on Docker's bridge that publishes every port itself has no use for the group's network. */
+function standsAlone(config: DataMap, { Tasks, Services = [] }: Group, { ports }: GroupNetwork): boolean {
+  const published = config["ports"];
+  if (config["network_mode"] !== "bridge" || Tasks.length > 1 || !Array.isArray(published)) return false;
+  const usesNamespace = Services.some(
+    ({ Connect, Checks = [], ...service }) =>
+      Connect || [service, ...Checks].some(({ AddressMode }) => AddressMode === "alloc"),
+  );
+  return !usesNamespace && [...ports.keys()].every((label) => published.includes(label));
+}
+
 export default defineRule({
   id: "docker/group-network-conflict",
   category: "suspicious",
@@ -37,7 +48,8 @@ export default defineRule({
   explanation:
     "In a `bridge` or `cni/…` group, Nomad creates one network namespace and has each container join it.\n\n" +
     'Any `network_mode` in the task takes the container out of that namespace. Even `"bridge"` does, since there it ' +
-    "means Docker's own bridge. The group's ports, its other tasks and its Connect proxy then cannot reach the task.\n\n" +
+    "means Docker's own bridge. The group's ports, its other tasks and its Connect proxy then cannot reach the task. " +
+    "A group's only task is left alone if it publishes every port on Docker's bridge, and nothing needs the group's address.\n\n" +
     "A container that does join has no network of its own, so `dns_servers`, `hostname`, `network_aliases` and fixed " +
     "addresses cannot apply, and Docker refuses to create it with most of them. " +
     'Nor is there an address for a service with `address_mode = "driver"`.',
@@ -48,7 +60,9 @@ export default defineRule({
   check({ tasks, document, report }) {
     for (const { task, group } of tasks) {
       const config = configFor(task, "docker");
-      if (!config || groupNetwork(group, document.source).mode !== "isolated") continue;
+      if (!config) continue;
+      const network = groupNetwork(group, document.source);
+      if (network.mode !== "isolated" || standsAlone(config, group, network)) continue;
       if (isSet(config["network_mode"])) {
         report(config, "network_mode", {
           message:
