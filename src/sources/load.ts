@@ -7,6 +7,7 @@ import { mayBeJob } from "../jobspec/kinds.js";
 import { LimitError } from "../support/limits.js";
 import type { SourceFile } from "../support/source-file.js";
 import { detectTemplating } from "./holes/detect.js";
+import { hasMarker } from "./holes/markers.js";
 import { toolOfQuotedHoles } from "./holes/quoted-holes.js";
 import type { TemplatingTool } from "./holes/tool.js";
 import { encodingProblem, type Input } from "./input.js";
@@ -22,7 +23,13 @@ export async function load(input: Input, inputs: ReadInputs): Promise<Jobspec[]>
   const encoding = encodingProblem(input);
   const plain: Jobspec = { file, promisedJob, problems: encoding ? [encoding] : [] };
   const tool = toolOf(file, inputs);
-  if (!tool || !mayBeJob(file, promisedJob)) return [plain];
+  const isMarked = !tool && !inputs.templated && !inputs.strict && hasMarker(file.text);
+  if (!(tool || isMarked) || !mayBeJob(file, promisedJob)) return [plain];
+  if (!tool) {
+    // Such a script may also add to the file, so nothing in it can be judged.
+    const reason = "It has markers such as `__NAME__` for a script to replace. Pipe the result to `nomad-lint -`.";
+    return [{ ...plain, document: { file, kind: "job", status: "skipped", reason, problems: [] } }];
+  }
   const { loadAroundHoles } = await import("./holes/load.js");
   return [await loadAroundHoles(plain, tool, inputs)];
 }
