@@ -15,19 +15,24 @@ const NARROWEST_GUTTER = 2;
 export function formatPretty(report: Report, context: FormatContext): string {
   const { rules, style, listAllNotes } = context;
   const notes = listAllNotes ? [] : report.findings.filter(({ level }) => level === "note");
-  const repeated = [...groupBy(notes, ({ rule }) => rule).values()].filter(
-    (group) => group.length > MOST_NOTES_OF_A_RULE,
-  );
+  const repeated = [...groupBy(notes, ({ rule }) => rule).values()].filter(isRepetitive);
   const summedUp = new Set(repeated.flat());
 
   // A terminal shows the end of the output, so what matters least comes first.
   const blocks = [
     ...incompleteFileBlocks(report, context),
-    ...repeated.map((group) => repeatedNoteBlock(group, style)),
+    ...repeated.map((group) => repeatedNoteBlock(group, context)),
     ...report.findings.filter((finding) => !summedUp.has(finding)).map((finding) => findingBlock(finding, style)),
     style[toneOf(report)](summaryLine(report, rules)),
   ];
   return `${blocks.join("\n\n")}\n`;
+}
+
+function isRepetitive([first, ...others]: readonly [Finding, ...Finding[]]): boolean {
+  return (
+    others.length >= MOST_NOTES_OF_A_RULE ||
+    (others.length > 0 && others.every(({ message }) => message === first.message))
+  );
 }
 
 function findingBlock(finding: Finding, style: Style): string {
@@ -50,11 +55,13 @@ function findingBlock(finding: Finding, style: Style): string {
   return lines.join("\n");
 }
 
-function repeatedNoteBlock(notes: readonly [Finding, ...Finding[]], style: Style): string {
+function repeatedNoteBlock(notes: readonly [Finding, ...Finding[]], { rules, style }: FormatContext): string {
   const [first] = notes;
   const gutter = " ".repeat(NARROWEST_GUTTER);
   const files = plural(new Set(notes.map(({ file }) => file)).size, "file");
-  const count = `This is the first of ${notes.length} in ${files}. List them all with \`--only ${first.rule}\`.`;
+  // Naming such a rule asks for it, and so widens it.
+  const more = rules.get(first.rule)?.unaskedOptions ? ", and any milder cases," : "";
+  const count = `This is the first of ${notes.length} in ${files}. List them all${more} with \`--only ${first.rule}\`.`;
   return [
     headline(first, style),
     pointer(gutter, placeOf(first), style),

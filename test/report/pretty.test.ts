@@ -78,13 +78,20 @@ describe("notes that repeat", () => {
     expect(output).toContain("This is the first of 4 in 1 file. List them all with `--only logs/disk-budget`.");
   });
 
+  it("are summed up from the second, unless they differ", async () => {
+    const shown = async (...messages: string[]) => {
+      const notes = messages.map((message, index) => finding({ level: "note", message, line: index + 1 }));
+      return (await render("pretty", reportOf(notes))).match(/^note/gm)?.length;
+    };
+    expect([await shown("a", "a"), await shown("a", "b", "c"), await shown("a", "b", "c", "d")]).toEqual([1, 3, 1]);
+  });
+
   it("are all listed on request", async () => {
     expect((await render("pretty", report, { listAllNotes: true })).match(/^note/gm)).toHaveLength(4);
   });
 
-  it("are listed when they are few, and warnings always are", async () => {
-    const output = await render("pretty", reportOf([...findings(3, { level: "note" }), ...findings(9)]));
-    expect(output.match(/-->/g)).toHaveLength(12);
+  it("do not hide warnings that repeat", async () => {
+    expect((await render("pretty", reportOf(findings(9, { level: "warning" })))).match(/-->/g)).toHaveLength(9);
   });
 });
 

@@ -46,6 +46,20 @@ describe("a note that could be made on nearly every job", () => {
     expect(await rulesOf(job(), setup)).toEqual(expect.arrayContaining(NOTES));
   });
 
+  it("does not turn a comment that suppresses it into a warning", async () => {
+    const top = "# nomad-lint-ignore-file docker/mutable-tag";
+    expect(await rulesOf({ ...job(), top })).toEqual([]);
+    expect(await rulesOf({ top }, { preset: "strict" })).toContain("lint/suppression");
+  });
+
+  it("says that listing it shows more", async () => {
+    const text = exampleText(job("count = 2"));
+    const { stdout } = await nomadLint(folderWith({ "a.nomad": text, "b.nomad": text }), []);
+    expect(stdout).toContain(
+      "first of 2 in 2 files. List them all, and any milder cases, with `--only docker/mutable-tag`.",
+    );
+  });
+
   it("can be raised and stay narrow", async () => {
     expect(await rulesOf(job(), config(["error", { everywhere: false }]))).toEqual([]);
   });

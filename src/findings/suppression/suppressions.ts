@@ -149,7 +149,10 @@ function isWithin({ file }: Document, location: Location | undefined, { start, e
 
 /** Whether a rule's silence means that there is nothing to find, here and in a run that knows more. */
 function hasDecided(rule: Rule, documents: readonly Document[], { active, hasCrashed }: Circumstances): boolean {
-  if (hasCrashed || rule.reliesOn || !active.some((each) => each.rule.id === rule.id)) return false;
+  const setting = active.find((each) => each.rule.id === rule.id);
+  if (hasCrashed || rule.reliesOn || !setting) return false;
+  // A rule that runs narrowed passes over findings that it would make when asked.
+  if (Object.entries(rule.unaskedOptions ?? {}).some(([name, value]) => setting.options[name] === value)) return false;
   return documents.every(({ status, problems, source }) => {
     if (status !== "linted" || (problems.length > 0 && !rule.problems)) return false;
     return [...(source?.scope.variables.values() ?? [])].every(
