@@ -49,7 +49,9 @@ function checkTask({ job, version, source, report }: RuleContext, { task, group 
     });
   }
   const checked = lifecycle.Sidecar ? undefined : task.Services?.find(({ Checks }) => Checks?.length);
-  if (checked && deploymentOf(job, group, version)?.HealthCheck === "checks") {
+  // With no main task, this one is likely meant to be it, and that has a finding of its own.
+  const hasMainTask = group.Tasks.some(({ Lifecycle }) => !Lifecycle);
+  if (checked && hasMainTask && deploymentOf(job, group, version)?.HealthCheck === "checks") {
     report(checked, {
       message:
         "A deployment waits for the checks of this service, but its task does not stay running, so the allocation is never healthy.",

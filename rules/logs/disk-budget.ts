@@ -6,6 +6,7 @@ interface Options {
   maxGroupMB?: number;
   maxJobMB?: number;
   includeDefaults: boolean;
+  everywhere: boolean;
 }
 
 /** The most that one task's logs can take. */
@@ -44,7 +45,13 @@ export default defineRule<Options>({
       default: false,
       description: "Also compare groups that set neither logs nor disk.",
     },
+    everywhere: {
+      type: "boolean",
+      default: true,
+      description: "With `false`, a group that sets only its disk, and leaves its logs alone, is not compared.",
+    },
   },
+  unaskedOptions: { everywhere: false },
   examples: {
     bad: { group: "ephemeral_disk {\n  size = 500\n}", task: LOGS },
     good: { group: "ephemeral_disk {\n  size = 1000\n}", task: LOGS },
@@ -87,7 +94,7 @@ function checkGroup(group: Group, context: RuleContext<Options>): number {
   if (total > cap) {
     const message = `This group's logs can grow to ${total} MB, above the cap of ${cap} MB for a group.`;
     reportOn(largest?.block ?? group, { message, label, help: `${LOWER}.` }, context);
-  } else if (largest || setsDisk || options.includeDefaults) {
+  } else if (largest || (setsDisk && options.everywhere) || options.includeDefaults) {
     const message = `Logs can grow to ${total} MB, but the group's disk is ${disk} MB${setsDisk ? "" : " by default"}.`;
     const help = `${LOWER}, or raise \`ephemeral_disk.size\` to ${total}.`;
     reportOn(largest?.block ?? group.EphemeralDisk, { message, label, help }, context);

@@ -65,6 +65,22 @@ describe("a note that could be made on nearly every job", () => {
   });
 });
 
+it("compares default logs with a small disk only when asked", async () => {
+  const job = { group: "ephemeral_disk {\nsize = 150\n}" };
+  expect(await rulesOf(job)).toEqual([]);
+  expect(await rulesOf(job, { preset: "strict" })).toContain("logs/disk-budget");
+  expect(await rulesOf({ ...job, task: "logs {\nmax_files = 9\n}" })).toEqual(["logs/disk-budget"]);
+});
+
+it("says only that a group of hooks lacks a main task", async () => {
+  const service =
+    'service {\nprovider = "nomad"\nport = "http"\ncheck {\ntype = "tcp"\ninterval = "9s"\ntimeout = "1s"\n}\n}';
+  const findings = await lint({ driver: "exec", group: PORT, task: `lifecycle {\nhook = "poststart"\n}\n${service}` });
+  expect(findings.map(({ message }) => message)).toEqual([
+    expect.stringContaining("Every task of this group is a hook"),
+  ]);
+});
+
 describe("one mistake gives one finding", () => {
   const VARIABLES = 'env {\nA = "${NOMAD_PORT_http}"\nB = "${NOMAD_ADDR_http}"\nC = "${NOMAD_HOST_IP_http}"\n}';
   const CHECKED =
