@@ -32,8 +32,6 @@ function relatedOf(source: SourceMap, { related = [] }: Details): RelatedLocatio
   );
 }
 
-const CHARACTERS_PER_FINDING = 4096;
-
 /** Gathers what the rules say about one document, and works out where each finding lies. */
 export class Collector {
   readonly findings: RawFinding[] = [];
@@ -42,7 +40,6 @@ export class Collector {
   current!: ActiveRule;
   /** A limit was passed, so the file has that one finding and no more rules run. */
   stopped = false;
-  private counted = 0;
   private readonly seen = new Set<string>();
 
   constructor(
@@ -57,17 +54,13 @@ export class Collector {
   }
 
   addPlaced(source: SourceMap, location: Location, identity: string, details: Details): void {
-    this.count(details);
+    this.requireRoom();
     this.add({ ...details, related: relatedOf(source, details), setting: this.current, location, identity });
   }
 
-  /** Throws past the limit. Placing a finding in a long text means reading up to it, so that counts as several. */
-  private count({ text }: Details): void {
-    this.counted += Math.floor((text?.start ?? 0) / CHARACTERS_PER_FINDING);
-    if (this.counted + this.findings.length < LIMITS.findings) return;
-    throw new LimitError(
-      "This file has more findings than the limit of 10,000, where one deep in a long text counts as several.",
-    );
+  private requireRoom(): void {
+    if (this.findings.length >= LIMITS.findings)
+      throw new LimitError("This file has more findings than the limit of 10,000.");
   }
 
   addProblem({ kind, location, message, help, related, block }: Problem): void {
@@ -82,7 +75,7 @@ export class Collector {
   }
 
   addReport(source: SourceMap, block: object, path: Path, details: Details, setting: ActiveRule = this.current): void {
-    this.count(details);
+    this.requireRoom();
     const place = source.locate(block, path, details.text);
     const { category } = setting.rule;
     // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.

@@ -1,19 +1,24 @@
+import { memoise } from "../../support/memo.js";
 import type { Text } from "../ast.js";
 import { BACKSLASH, LINE_FEED, skipWhiteSpace } from "./characters.js";
 import { escapeLength } from "./escapes.js";
 
 const LAST_ASCII = 127;
-/** What can make a value and its source differ in length. */
-const MAY_SHIFT = /[\\\u0080-\uffff]|\$\$\{|%%\{/;
+const CHARACTERS_PER_MARK = 256;
+
+/** A walker for each stretch of a text that has been asked about, so that many findings in it cost one pass in all. */
+const marksOf = memoise((node: Text, source: string): TextWalker[] => [new TextWalker(node, source)]);
 
 /** Where character `index` of a text's value was written in the source. */
 export function sourceOffset(node: Text, index: number, source: string): number {
-  // Most texts are written just as they read.
-  const isVerbatim =
-    index <= node.value.length &&
-    node.indent === 0 &&
-    !MAY_SHIFT.test(source.slice(node.contentStart, node.contentStart + index + 2));
-  return isVerbatim ? Math.min(node.contentStart + index, node.end) : new TextWalker(node, source).offsetOf(index);
+  const marks = marksOf(node, source);
+  const wanted = Math.floor(Math.max(0, Math.min(index, node.value.length)) / CHARACTERS_PER_MARK);
+  while (marks.length <= wanted) {
+    const next = (marks.at(-1) as TextWalker).copy();
+    next.offsetOf(marks.length * CHARACTERS_PER_MARK);
+    marks.push(next);
+  }
+  return (marks[wanted] as TextWalker).copy().offsetOf(index);
 }
 
 /** Follows a text's value and its source side by side, so that rising indexes cost one pass in all. */
@@ -26,6 +31,10 @@ export class TextWalker {
     private readonly source: string,
   ) {
     this.at = node.contentStart;
+  }
+
+  copy(): TextWalker {
+    return Object.assign(new TextWalker(this.node, this.source), this);
   }
 
   offsetOf(index: number): number {

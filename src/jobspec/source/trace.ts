@@ -4,6 +4,8 @@ import { textOfPart } from "../../hcl/evaluator/templates.js";
 import { sourceOffset } from "../../hcl/parser/text-offset.js";
 import { textWithGaps, Unknown } from "../../hcl/values/unknown.js";
 import { Mapping, Sequence } from "../../hcl/values/value.js";
+import { memoise } from "../../support/memo.js";
+import { countLeading } from "../../support/search.js";
 import type { Location, SourceFile, Span } from "../../support/source-file.js";
 import type { Scope } from "../variables/scope.js";
 import type { Path } from "./source-map.js";
@@ -142,23 +144,36 @@ function followText(scope: Scope, cursor: Cursor, text: Span): Trace | undefined
   return element?.path.length === 0 ? followText(scope, element, text) : undefined;
 }
 
+const evaluatedIn = memoise((_: Scope) => new Map<object, { bindings: Bindings; result: unknown }>());
+
+/** A long text may have thousands of findings, so what makes it is evaluated once for them all. */
+function once<Result>(scope: Scope, key: object, { bindings }: Cursor, evaluate: () => Result): Result {
+  let last = evaluatedIn(scope).get(key);
+  if (!last || last.bindings !== bindings) evaluatedIn(scope).set(key, (last = { bindings, result: evaluate() }));
+  return last.result as Result;
+}
+
 function followParts(scope: Scope, parts: readonly Expression[], cursor: Cursor, text: Span): Trace | undefined {
-  let offset = 0;
-  for (const node of parts) {
-    const { length } = textWithGaps(textOfPart(scope.evaluator, node, cursor.bindings));
-    if (text.start < offset + length || node === parts.at(-1)) {
-      const inner = followText(scope, { ...cursor, node }, { start: text.start - offset, end: text.end - offset });
-      return inner ?? { location: cursor.file.at(node), expression: node, bindings: cursor.bindings, literal: false };
-    }
-    offset += length;
-  }
-  return undefined;
+  const ends = once(scope, parts, cursor, () => {
+    let end = 0;
+    return parts.map((node) => (end += textWithGaps(textOfPart(scope.evaluator, node, cursor.bindings)).length));
+  });
+  const index = Math.min(
+    countLeading(ends, (end) => end <= text.start),
+    parts.length - 1,
+  );
+  const [node, offset = 0] = [parts[index], ends[index - 1]];
+  if (!node) return undefined;
+  const inner = followText(scope, { ...cursor, node }, { start: text.start - offset, end: text.end - offset });
+  return inner ?? { location: cursor.file.at(node), expression: node, bindings: cursor.bindings, literal: false };
 }
 
 function followCall(scope: Scope, call: Call, cursor: Cursor, text: Span): Trace | undefined {
-  const result = scope.evaluator.peek(call, cursor.bindings);
+  const { result, args } = once(scope, call, cursor, () => ({
+    result: scope.evaluator.peek(call, cursor.bindings),
+    args: call.args.map((node) => ({ node, value: scope.evaluator.peek(node, cursor.bindings) })),
+  }));
   if (typeof result !== "string") return undefined;
-  const args = call.args.map((node) => ({ node, value: scope.evaluator.peek(node, cursor.bindings) }));
   const loaded = call.name === "file" && typeof args[0]?.value === "string" && scope.files.source(args[0].value);
   if (loaded) return { location: loaded.at(text), expression: call, bindings: cursor.bindings, literal: false };
   // Most text functions leave most lines as they were, so look for the same line in an argument.
