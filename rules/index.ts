@@ -93,12 +93,18 @@ import serviceShutdownDelay from "./service/shutdown-delay.js";
 import templateBatchRestart from "./template/batch-restart.js";
 import templateChangeModeMissing from "./template/change-mode-missing.js";
 import templateChangeModeUnused from "./template/change-mode-unused.js";
+import templateDeniedFunction from "./template/denied-function.js";
 import templateEnvFormat from "./template/env-format.js";
 import templateEnvNeverReloaded from "./template/env-never-reloaded.js";
 import templateEnvUnquoted from "./template/env-unquoted.js";
+import templateExecution from "./template/execution.js";
+import templateOutputFormat from "./template/output-format.js";
+import templatePrintedValue from "./template/printed-value.js";
+import templateQuery from "./template/query.js";
 import templateSyntax from "./template/syntax.js";
 import templateUnexpandedVariable from "./template/unexpanded-variable.js";
 import templateUnreachableDestination from "./template/unreachable-destination.js";
+import templateUnstableOutput from "./template/unstable-output.js";
 import updateAutoRevert from "./update/auto-revert.js";
 import updateDeadlineBelowPull from "./update/deadline-below-pull.js";
 import validArtifact from "./valid/artifact.js";
@@ -243,12 +249,18 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   templateBatchRestart,
   templateChangeModeMissing,
   templateChangeModeUnused,
+  templateDeniedFunction,
   templateEnvFormat,
   templateEnvNeverReloaded,
   templateEnvUnquoted,
+  templateExecution,
+  templateOutputFormat,
+  templatePrintedValue,
+  templateQuery,
   templateSyntax,
   templateUnexpandedVariable,
   templateUnreachableDestination,
+  templateUnstableOutput,
   updateAutoRevert,
   updateDeadlineBelowPull,
   validArtifact,

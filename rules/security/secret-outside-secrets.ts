@@ -1,24 +1,7 @@
 import { destinationPath } from "../../src/analysis/paths.js";
-import { credentialLikelihood } from "../../src/analysis/secrets/names.js";
-import { ANY_FIELD, type DataPath } from "../../src/analysis/templates/model.js";
 import { templateTrace } from "../../src/analysis/templates/parsed.js";
-import { isPlainSetting, nameOfData } from "../../src/analysis/templates/values.js";
+import { isSecret } from "../../src/analysis/templates/values.js";
 import { defineRule, GAP, textWithGaps, type Maybe } from "../api.js";
-
-const PUBLIC =
-  /\b(?:ca|cacert|cachain|cert|certificate|crt|chain|fullchain|pub|pubkey|public(?: key)?|signed key|serial number|expiration|user(?:name)?|email|name|(?<!secret )id|bucket)(?: pem)?$/;
-
-function isSecret(data: DataPath): boolean {
-  const { call, fields } = data;
-  if (call.name !== "secret" && call.name !== "pkiCert" && call.name !== "nomadVar") return false;
-  const name = nameOfData(data);
-  // Nomad variables hold ordinary settings too, so only the name can tell.
-  if (credentialLikelihood(name.replaceAll(" ", "_")) === "likely") return true;
-  if (call.name === "nomadVar" || (fields[0] === "Data" && fields[1] === "metadata")) return false;
-  // A field of a secret that says nothing of itself may be any of its values.
-  const isNamed = fields.some((field) => field !== "Data" && field !== "data" && field !== ANY_FIELD);
-  return !isNamed || !(PUBLIC.test(name) || isPlainSetting(data));
-}
 
 /** The file API refuses every path that starts like a task's `secrets` or `private` folder, in any case. */
 function isReadable(destination: Maybe<string>): boolean {

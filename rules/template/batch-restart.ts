@@ -4,7 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "template/batch-restart",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A change in a template's data does not restart batch work halfway.",
   explanation:

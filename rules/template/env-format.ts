@@ -15,7 +15,7 @@ const CURES: Record<EnvProblemCause, string> = {
 export default defineRule({
   id: "template/env-format",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A template with `env = true` prints only lines that an env file can hold.",
   explanation:

@@ -13,7 +13,7 @@ function readsThatRestart(task: Task): Set<string> {
 export default defineRule({
   id: "template/env-never-reloaded",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "A running service sees new values of the variables that a template gives it.",
   explanation:

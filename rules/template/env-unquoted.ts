@@ -1,17 +1,35 @@
+import { posix } from "node:path";
+import { destinationPath } from "../../src/analysis/paths.js";
+import { credentialLikelihood } from "../../src/analysis/secrets/names.js";
 import { envOutput, type EnvLine } from "../../src/analysis/templates/env-output.js";
 import { placedPieces } from "../../src/analysis/templates/lines.js";
-import type { DataPath, Print } from "../../src/analysis/templates/model.js";
-import { isPlainSetting, namesPlainSetting } from "../../src/analysis/templates/values.js";
+import { ANY_FIELD, type DataPath, type Print } from "../../src/analysis/templates/model.js";
+import { readsSecret } from "../../src/analysis/templates/reads.js";
+import { isSecret, nameOfData } from "../../src/analysis/templates/values.js";
+import { mayBeMounted } from "../../src/analysis/visibility.js";
 import { parseEnvFile } from "../../src/syntax/env-file.js";
-import { defineRule, GAP, replaceText, textWithGaps, type Details, type Template } from "../api.js";
+import { defineRule, GAP, replaceText, textWithGaps, type Details, type PlacedTask, type Template } from "../api.js";
 
-const FREE_TEXT_READERS = /^(?:secret|pkiCert|nomadVar|key|keyOrDefault|ls|safeLs|tree|safeTree)$/;
+const STORES = /^(?:secret|pkiCert|nomadVar|key|keyOrDefault|ls|safeLs|tree|safeTree)$/;
+/** Vault makes these of letters, digits and signs that an env file keeps. */
+const GENERATED = /\/(?:(?:static-)?creds|sts)\/[^/]+$/;
+/** These name or locate something, in characters that are safe. */
+const LOCATOR = /\b(?:db|database|url|uri|image|tag|mode|level)$/;
 const ENCODE = " | toJSON";
-const QUOTED_GAP = `"${GAP}"`;
 /** Each finding reads its line again. */
 const MOST_PER_LINE = 16;
 
-const isFreeText = (data: DataPath): boolean => FREE_TEXT_READERS.test(data.call.name) && !isPlainSetting(data);
+/** Whether it is a secret that can hold any character. `key` names the variable, if this is all that fills it. */
+function isFreeSecret(data: DataPath, key: string | undefined): boolean {
+  const { call, fields } = data;
+  if (!STORES.test(call.name)) return false;
+  if (call.name === "secret" && fields[1] !== "data" && GENERATED.test(call.args[0]?.value.text ?? "")) return false;
+  // A certificate has line breaks, and a loop over a secret's items meets the password too.
+  if (call.name === "pkiCert" || (readsSecret(call) && fields.includes(ANY_FIELD))) return true;
+  const name = nameOfData(data);
+  if (isSecret(data) && !LOCATOR.test(name)) return true;
+  return [name.replaceAll(" ", "_"), key].some((each) => each && credentialLikelihood(each));
+}
 
 /** The prints in a line's value that may hold any character, each with its offset in the line. */
 function rawPrints(line: EnvLine): [Print, number][] {
@@ -19,13 +37,26 @@ function rawPrints(line: EnvLine): [Print, number][] {
   const { start, end } = line.entry.valueSpan;
   const prints: [Print, number][] = [];
   for (const { piece, offset } of placedPieces(line)) {
-    if (piece.kind !== "print" || offset < start || offset >= end) continue;
-    if (!piece.value.isEncoded && piece.value.from.some(isFreeText)) prints.push([piece, offset]);
+    if (piece.kind === "print" && offset >= start && offset < end) prints.push([piece, offset]);
   }
-  // A longer value may hold a password beside the address.
-  const isSetting = prints.length === 1 && end - start <= QUOTED_GAP.length && namesPlainSetting(line.entry.key);
-  return isSetting ? [] : prints.slice(0, MOST_PER_LINE);
+  const key = prints.length === 1 ? line.entry.key : undefined;
+  return prints
+    .filter(([{ value }]) => !value.isEncoded && value.from.some((data) => isFreeSecret(data, key)))
+    .slice(0, MOST_PER_LINE);
 }
+
+/** Whether a program may read the file too: it is mounted, or named in the task's `config`, `env` or other templates. */
+function hasOtherReader(template: Template, { task, group }: PlacedTask): boolean {
+  const file = destinationPath(template.DestPath);
+  if (file === undefined || mayBeMounted(file, task, group)) return true;
+  const { Config, Env, Templates = [] } = task;
+  const texts = [JSON.stringify([Config, Env]), ...Templates.map((other) => textWithGaps(other.EmbeddedTmpl ?? ""))];
+  return texts.some((text) => text.includes(`/${posix.basename(file)}`));
+}
+
+const SHARED_FILE = {
+  help: "Another program reads this file too, and may keep quotes. Give Nomad a file of its own, with `| toJSON`.",
+};
 
 /** `toJSON` brings its own quotes, so written ones must go. A value may mix quoted and unquoted parts. */
 function cure(template: Template, line: EnvLine, print: Print, offset: number): Pick<Details, "help" | "fix"> {
@@ -50,16 +81,18 @@ function cure(template: Template, line: EnvLine, print: Print, offset: number): 
 export default defineRule({
   id: "template/env-unquoted",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "Secrets reach an env file through `toJSON`, so that no character in them is lost.",
   explanation:
     "In the output of a template with `env = true`, a `#` ends the value, paired quotes vanish, and a lone quote or a " +
     "line break fails the task. A password that works today can break at its next rotation. Quotes written by hand " +
     "only change which characters are dangerous; `toJSON` is safe for all.\n\n" +
-    "The rule covers values from Vault, Nomad variables and Consul keys. It leaves alone encoded values, values " +
-    "that are whole lines, and those whose name says that they are an address, a port or a number. Do not apply the " +
-    "fix to a value that is stored with its own quotes.",
+    "The rule covers secrets: values from Vault, but for those named like a user, a host or a database, and Nomad " +
+    "variables and Consul keys that are named like a credential. It leaves alone encoded values, values that are " +
+    "whole lines, and credentials that Vault generates.\n\n" +
+    "There is no fix if the file is also mounted or named in the task, since another reader may keep the quotes. Do " +
+    "not apply it to a value that is stored with its own quotes.",
   fix: "unsafe",
   examples: {
     bad: {
@@ -91,15 +124,16 @@ export default defineRule({
   },
   needs: "template",
   check({ tasks, report }) {
-    for (const { task } of tasks) {
-      for (const template of task.Templates ?? []) {
+    for (const placed of tasks) {
+      for (const template of placed.task.Templates ?? []) {
+        let isShared: boolean | undefined;
         for (const line of envOutput(template).lines) {
           for (const [print, offset] of rawPrints(line)) {
             report(template, "EmbeddedTmpl", {
               message:
                 "Some characters in this value, such as a quote or a line break, would change it or fail the task.",
               text: print,
-              ...cure(template, line, print, offset),
+              ...((isShared ??= hasOtherReader(template, placed)) ? SHARED_FILE : cure(template, line, print, offset)),
             });
           }
         }

@@ -1,41 +1,17 @@
+import { FOREIGN_BRACES, unavailableIn } from "../../src/analysis/templates/availability.js";
 import { parsedTemplate } from "../../src/analysis/templates/parsed.js";
-import type { NomadVersion } from "../../src/jobspec/version.js";
-import { ELSE_WITH_SINCE, functionAvailability, functionNames } from "../../src/template/index.js";
-import { defineRule, didYouMean, type Details } from "../api.js";
+import { defineRule } from "../api.js";
 
-const FOREIGN_BRACES = "If this text is meant for another program, set other `left_delimiter` and `right_delimiter`.";
 const CURES = {
   "undefined-variable": `Declare it with \`:=\`. ${FOREIGN_BRACES}`,
   "dash-in-field": 'Read such a key with `index`, as in `index .Data.data "login-name"`.',
   unclosed: undefined,
 };
 
-function missingFunction(name: string, version: NomadVersion): Details | undefined {
-  const availability = functionAvailability(name);
-  if (!availability) {
-    const prefixed = functionAvailability(`sprig_${name}`);
-    return {
-      message: `Templates have no function \`${name}\`, so the task fails before it starts.`,
-      help:
-        prefixed && !prefixed.removedIn
-          ? `Sprig's functions need a prefix: write \`sprig_${name}\`.`
-          : (didYouMean(name, functionNames()) ??
-            `${FOREIGN_BRACES} If Jinja fills it in, pass \`--templated jinja\`.`),
-    };
-  }
-  const { since, removedIn } = availability;
-  const isTooOld = since !== undefined && !version.atLeast(since);
-  if (!isTooOld && !(removedIn && version.atLeast(removedIn))) return undefined;
-  return {
-    message: `Templates have no function \`${name}\` in ${version}, so the task fails before it starts.`,
-    help: isTooOld ? `It came with Nomad ${since}.` : `Nomad ${removedIn} removed it.`,
-  };
-}
-
 export default defineRule({
   id: "template/syntax",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A template's text is a valid Go template that calls only functions that exist.",
   explanation:
@@ -83,17 +59,8 @@ export default defineRule({
           });
           continue;
         }
-        for (const call of parsed.calls) {
-          const details = missingFunction(call.name, version);
-          if (details) report(template, "EmbeddedTmpl", { ...details, text: call });
-        }
-        if (parsed.elseWith && !version.atLeast(ELSE_WITH_SINCE)) {
-          report(template, "EmbeddedTmpl", {
-            message: `${version} cannot parse \`else with\`, so the task fails before it starts.`,
-            help: `Put a \`with\` inside a plain \`else\`, or use Nomad ${ELSE_WITH_SINCE} or later.`,
-            text: parsed.elseWith,
-          });
-        }
+        for (const { message, help, ...text } of unavailableIn(parsed, version))
+          report(template, "EmbeddedTmpl", { message, help, text });
       }
     }
   },

@@ -4,7 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "variables/invalid-path",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "Templates read Nomad variables at paths that can exist.",
   explanation:

@@ -11,7 +11,7 @@ function ownPaths(job: Job, { group, task }: PlacedTask): string[] {
 export default defineRule<{ granted: string[] }>({
   id: "variables/outside-job-scope",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "note",
   summary: "Templates read only the Nomad variables that their task is allowed to read.",
   explanation:

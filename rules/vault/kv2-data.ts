@@ -1,22 +1,17 @@
 import { ANY_FIELD, type DataPath } from "../../src/analysis/templates/model.js";
 import { templateTrace } from "../../src/analysis/templates/parsed.js";
+import { readsVersion2 } from "../../src/analysis/templates/reads.js";
 import { defineRule } from "../api.js";
-
-/** `data` follows the mount, which is one segment, or two that end in a name such as `kv`. */
-const VERSION_2_PATH = /^\/?[^/]+\/(?:(?:kv[^/]*|secrets?)\/)?data\//;
 
 /** The field under `.Data` of a KV v2 secret, if it is neither of the two that are there. */
 function strayField({ call, fields: [top, field] }: DataPath): string | undefined {
-  if (call.name !== "secret" || top !== "Data" || field === "data" || field === "metadata") return undefined;
-  // More arguments make the call a write, which has another answer.
-  const [path, more] = call.args;
-  return path && !more && VERSION_2_PATH.test(path.value.text) ? field : undefined;
+  return top === "Data" && field !== "data" && field !== "metadata" && readsVersion2(call) ? field : undefined;
 }
 
 export default defineRule({
   id: "vault/kv2-data",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "Values of a KV version 2 secret are read from `.Data.data`.",
   explanation:

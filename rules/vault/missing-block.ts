@@ -4,7 +4,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "vault/missing-block",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "error",
   summary: "A task whose template reads from Vault has a `vault` block.",
   explanation:

@@ -44,7 +44,7 @@ const isDistinct = ({ call }: Issue): boolean =>
 export default defineRule({
   id: "vault/split-certificate",
   category: "broken",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A certificate and its private key come from the same request to Vault.",
   explanation:

@@ -13,7 +13,7 @@ export function isHiddenFromContainer(path: string, task: Task, group: Group): b
 }
 
 /** Whether a mount of this task, or of another that reaches into its directory, may hold the path or a part of it. */
-function mayBeMounted(path: string, task: Task, group: Group): boolean {
+export function mayBeMounted(path: string, task: Task, group: Group): boolean {
   const fromSibling = `../${textWithGaps(task.Name)}/${path}`;
   return group.Tasks.some((each) =>
     mountsOf(each).some((mount) => {

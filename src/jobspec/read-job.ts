@@ -14,6 +14,7 @@ import type { ReadInputs } from "./inputs.js";
 import type { Job } from "./model/index.js";
 import { SourceMap } from "./source/source-map.js";
 import { Scope } from "./variables/scope.js";
+import { shareBudgets } from "./template-budgets.js";
 
 const TOP_LEVEL_BLOCKS = ["job", "variable", "variables", "locals"];
 
@@ -32,6 +33,7 @@ export function readHclJob(
   const job = new Decoder(source, inputs.version, syntax).decodeRoot(block, JOB) as unknown as Job;
   normaliseJob(job, source);
   applyDefaults(job, source, inputs);
+  shareBudgets(job);
   return { file, kind: "job", status: "linted", problems, syntax, tree, source, job };
 }
 
@@ -41,6 +43,7 @@ export function readApiJob(file: SourceFile, root: ObjectLiteral, inputs: ReadIn
   const source = new SourceMap(file, new Scope(file, inputs, problems));
   const job = new ApiJsonDecoder(source, inputs.version).decode(object, "job", JOB, undefined, key) as unknown as Job;
   applyDefaults(job, source, inputs);
+  shareBudgets(job);
   return { file, kind: "job", status: "linted", problems, syntax: "api-json", source, job };
 }
 

@@ -1,3 +1,5 @@
+export { consulTemplate, runConsulTemplate } from "./consul/index.js";
+export type { Query, World } from "./consul/world.js";
 export { ELSE_WITH_SINCE, functionAvailability, functionNames } from "./consul/versions.js";
 export { evaluateTemplate, type Evaluation } from "./evaluator/evaluate.js";
 export { refuse, type Failure, type FailureCause } from "./evaluator/failure.js";
@@ -10,5 +12,5 @@ export type { TemplateError } from "./syntax/error.js";
 export { parseGoTemplate, type Delimiters, type GoTemplate, type GoTemplateResult } from "./syntax/parse.js";
 export type * from "./syntax/tree.js";
 export * from "./values/types.js";
-export { fromText } from "./values/unknowns.js";
+export { fromText, originsOf } from "./values/unknowns.js";
 export * from "./values/value.js";

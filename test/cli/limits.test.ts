@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { exampleText } from "../../src/engine/example.js";
 import { folderWith, reportOf } from "../support/cli.js";
+import { template } from "../support/templates.js";
 
 const chain = (count: number, first: string, next: (previous: string) => string) =>
   `locals {\n  a0 = ${first}\n${Array.from({ length: count }, (_, index) => `  a${index + 1} = ${next(`local.a${index}`)}\n`).join("")}}`;
@@ -27,6 +28,15 @@ const HOSTILE: Record<string, string> = {
   "repeated mistakes": exampleText({ job: nested("group", nested("task", "nope = 1")) }),
   "repeated findings": exampleText({
     task: `template {\n  destination = "a"\n  data = <<EOT\n${Array.from({ length: 30_000 }, (_, index) => `{{ env "NOMAD_X${index}" }}\n`).join("")}EOT\n}`,
+  }),
+  "a template that runs itself": exampleText({
+    task: template('{{ define "a" }}{{ template "a" }}{{ end }}{{ template "a" }}'),
+  }),
+  "a template that loops": exampleText({
+    task: template("{{ range loop 9999 }}{{ range loop 9999 }}{{ end }}{{ end }}"),
+  }),
+  "a costly template many times": exampleText({
+    task: 'dynamic "template" {\nfor_each = range(1000)\ncontent {\ndestination = template.key\ndata = "{{ range 500000 }}{{ end }}"\n}\n}',
   }),
   "a nested Go template": exampleText({
     task: `template {\n  destination = "a"\n  data = "${"{{ if 1 }}".repeat(5000)}"\n}`,

@@ -1,11 +1,10 @@
 import { clientPath, isAbsolute, isWithin } from "../../../src/analysis/paths.js";
 import { matchesAny } from "../../../src/analysis/patterns.js";
+import { deniedFunctions } from "../../../src/analysis/templates/availability.js";
 import { templateCalls } from "../../../src/analysis/templates/reads.js";
 import type { RuleContext, Template } from "../../api.js";
 import { optIn, type ClientSettings } from "./settings.js";
 
-const DENIED_AT_FIRST = ["plugin", "writeToFile"];
-const DENIED = [...DENIED_AT_FIRST, "executeTemplate"];
 const SANDBOX_HELP = optIn("disable_file_sandbox", "disableFileSandbox");
 
 function leavesSandbox(path: string | undefined): boolean {
@@ -21,7 +20,7 @@ export function checkTemplate(template: Template, { options, version, report }: 
       help: `Use \`data = file(…)\`, or download it with an \`artifact\`. ${SANDBOX_HELP}`,
     });
   }
-  const denied = options.functionDenylist ?? (version.atLeast("1.9.4") ? DENIED : DENIED_AT_FIRST);
+  const denied = options.functionDenylist ?? deniedFunctions(version);
   for (const call of templateCalls(template)) {
     const [path] = call.args;
     if (matchesAny(denied, call.name)) {

@@ -1,7 +1,6 @@
-import { GAP } from "../../hcl/values/unknown.js";
 import { memoiseText } from "../../support/memo.js";
-import type { DataSource, TemplateCall, TemplateValue } from "./model.js";
-import { literal, OPAQUE, originsOf } from "./values.js";
+import type { Call } from "../../template/index.js";
+import type { DataSource } from "./model.js";
 
 /** Their results tell nothing of the text that went in. */
 const FORGETFUL =
@@ -22,49 +21,11 @@ const READERS: readonly (readonly [DataSource, readonly string[]])[] = [
 
 export const dataSourceOf = memoiseText((name) => READERS.find(([, names]) => names.includes(name))?.[0]);
 
-function format(pattern: string, values: readonly string[]): string {
-  // A gap may hold verbs, and `[` and `*` change which value a verb takes.
-  if (pattern.includes(GAP) || /[[*]/.test(pattern)) return pattern.replace(/%.*/s, GAP);
-  let next = 0;
-  return pattern.replace(/%[^A-Za-z%]*[A-Za-z%]?/g, (verb) => {
-    if (verb === "%%") return "%";
-    const value = values[next++] ?? GAP;
-    return verb === "%s" || verb === "%v" || verb === "%d" ? value : GAP;
-  });
-}
+export const forgets = ({ name }: Call): boolean => FORGETFUL.test(name);
 
-function textOf(name: string, values: readonly TemplateValue[]): string {
-  if (name !== "print" && name !== "printf") return GAP;
-  const texts = values.map(({ text }) => text);
-  return name === "print" ? texts.join("") : format(texts[0] ?? GAP, texts.slice(1));
-}
-
-/** An HCL variable in a condition, as in `if eq "${var.stage}" "dev"`, decides it before the template runs. */
-function truthOf(name: string, values: readonly TemplateValue[]): boolean | undefined {
-  if (name !== "not" && name !== "eq" && name !== "ne") return undefined;
-  const [first, ...others] = values;
-  if (first?.truth === undefined || others.some(({ truth }) => truth === undefined)) return undefined;
-  if (name === "not") return !first.truth;
-  return others.some(({ text }) => text === first.text) === (name === "eq");
-}
-
-function encodes(name: string, values: readonly TemplateValue[]): boolean {
-  if (ENCODERS.test(name) || (name === "printf" && !/%[sv]/.test(values[0]?.text ?? ""))) return true;
-  return !DECODERS.test(name) && values.every(({ from, isEncoded }) => isEncoded || from.length === 0);
-}
-
-/** What is known of the value that a call returns. */
-export function resultOf(call: TemplateCall): TemplateValue {
-  const { name, source, args } = call;
-  if (source) {
-    const data = { call, fields: [] };
-    return { text: GAP, data, from: [data] };
-  }
-  const values = args.map(({ value }) => value);
-  const truth = truthOf(name, values);
-  if (truth !== undefined) return { text: String(truth), from: [], truth };
-  if (FORGETFUL.test(name)) return OPAQUE;
-  const result = literal(textOf(name, values));
-  const from = originsOf(values);
-  return from.length === 0 ? result : { text: result.text, from, isEncoded: encodes(name, values) };
+/** Whether data that has passed through these calls is quoted, or encoded in letters and digits. */
+export function isEncodedBy(calls: readonly Call[]): boolean {
+  const encodes = ({ name, args }: Call): boolean =>
+    ENCODERS.test(name) || (name === "printf" && typeof args[0]?.value === "string" && !/%[sv]/.test(args[0].value));
+  return calls.findLastIndex(encodes) > calls.findLastIndex(({ name }) => DECODERS.test(name));
 }

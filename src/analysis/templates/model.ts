@@ -1,7 +1,7 @@
 import type { Span } from "../../support/source-file.js";
+import type { Failure, Type } from "../../template/index.js";
 
-/** In a `DataPath`, a step that is not known: an element of a `range`, or a computed `index`. */
-export const ANY_FIELD = "*";
+export { ANY_FIELD } from "../../template/index.js";
 
 /** A part of what a call fetched, such as `.Data.password` of `secret "kv/db"`. */
 export interface DataPath {
@@ -13,14 +13,14 @@ export interface DataPath {
 export interface TemplateValue {
   /** How it prints, with a `GAP` for each part that is not known. */
   readonly text: string;
+  /** Undefined if it is nil. */
+  readonly type: Type | undefined;
   /** Set if it is fetched data that no function has touched. */
-  readonly data?: DataPath;
+  readonly data: DataPath | undefined;
   /** The fetched data that went into it. */
   readonly from: readonly DataPath[];
   /** That data has been quoted, or encoded in letters and digits. */
-  readonly isEncoded?: boolean;
-  /** How `if` takes it, where literals decide that. */
-  readonly truth?: boolean | undefined;
+  readonly isEncoded: boolean;
 }
 
 /** A value at a place in the template's text. */
@@ -66,4 +66,8 @@ export interface TemplateTrace {
   readonly selections: readonly PlacedValue[];
   readonly prints: readonly Print[];
   readonly output: readonly Output[];
+  /** Each place that reads a field where there is no data at all. */
+  readonly misses: readonly Span[];
+  /** What fails on any branch, whatever is fetched. */
+  readonly failures: readonly Failure[];
 }

@@ -1,8 +1,15 @@
 import { isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
-import { LimitError } from "../../support/limits.js";
+import { budgetsOf } from "../../jobspec/template-budgets.js";
+import { LimitError, type Budget } from "../../support/limits.js";
 import { memoise } from "../../support/memo.js";
-import { parseGoTemplate, type GoTemplateResult } from "../../template/index.js";
+import {
+  functionAvailability,
+  parseGoTemplate,
+  type GoTemplate,
+  type GoTemplateResult,
+  type Options,
+} from "../../template/index.js";
 import type { TemplateTrace } from "./model.js";
 import { traceTemplate } from "./trace.js";
 
@@ -12,11 +19,20 @@ interface Analysis {
   readonly limit?: LimitError;
 }
 
-const analyse = memoise(({ EmbeddedTmpl: data, LeftDelim: left, RightDelim: right }: Template): Analysis => {
+/** How a client runs the block's text. */
+export function optionsFor(
+  template: Template,
+  budget: Budget = budgetsOf(template).run,
+): Pick<Options, "budget" | "missingKey"> {
+  return { budget, missingKey: template.ErrMissingKey === true ? "error" : "zero" };
+}
+
+const analyse = memoise((template: Template): Analysis => {
+  const { EmbeddedTmpl: data, LeftDelim: left, RightDelim: right } = template;
   if (!data || isUnknown(left) || isUnknown(right)) return {};
   try {
     const parsed = parseGoTemplate(textWithGaps(data), { left, right });
-    return parsed.ok ? { parsed, trace: traceTemplate(parsed.body) } : { parsed };
+    return parsed.ok ? { parsed, trace: traceTemplate(parsed, optionsFor(template)) } : { parsed };
   } catch (error) {
     if (error instanceof LimitError) return { limit: error };
     throw error;
@@ -38,4 +54,13 @@ export function parsedTemplate(template: Template): GoTemplateResult | undefined
 /** What a block's `data` calls and prints. Undefined if it has none, or it cannot be parsed. */
 export function templateTrace(template: Template): TemplateTrace | undefined {
   return analysisOf(template).trace;
+}
+
+/**
+ * The template, if a client gets as far as running it and all of its text is known. An unknown part could open a block or
+ * a comment, and a function that does not exist is the one mistake to report.
+ */
+export function runnableTemplate(template: Template): GoTemplate | undefined {
+  const parsed = typeof template.EmbeddedTmpl === "string" ? parsedTemplate(template) : undefined;
+  return parsed?.ok && parsed.calls.every(({ name }) => functionAvailability(name)) ? parsed : undefined;
 }

@@ -45,3 +45,11 @@ const ENV_READERS = ["env", "mustEnv", "envOrDefault"];
 export function envLookups(template: Template): CallSubject[] {
   return subjectsOf(template, ENV_READERS);
 }
+
+/** `data` follows the mount, which is one segment, or two that end in a name such as `kv`. */
+const VERSION_2_PATH = /^\/?[^/]+\/(?:(?:kv[^/]*|secrets?)\/)?data\//;
+
+/** Whether it reads a secret of Vault's KV engine, version 2. More arguments make it a write, with another answer. */
+export function readsVersion2({ name, args: [path, more] }: TemplateCall): boolean {
+  return name === "secret" && path !== undefined && !more && VERSION_2_PATH.test(path.value.text);
+}

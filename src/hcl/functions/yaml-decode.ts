@@ -26,7 +26,8 @@ function refusal(reason: string): ValueError {
   return new ValueError(`This YAML ${reason}.`, 0);
 }
 
-function* tokensOf(source: string, budget: Budget): Generator<Yaml.CST.Token> {
+/** The tokens of a YAML text, within the limits. */
+export function* tokensOf(source: string, budget: Budget): Generator<Yaml.CST.Token> {
   const { Lexer, Parser } = yaml();
   const parser = new Parser();
   budget.spend(source.length / 8);

@@ -30,6 +30,7 @@ export class Invocation implements Call {
   readonly start: number;
   readonly end: number;
   readonly budget: Budget;
+  readonly context: unknown;
   readonly isUncertain: boolean;
   readonly isConditional: boolean;
   readonly assumedItems: number | undefined;
@@ -45,6 +46,7 @@ export class Invocation implements Call {
     this.start = at.start;
     this.end = at.end;
     this.budget = run.budget;
+    this.context = run.options.context;
     this.isUncertain = run.doubts > 0;
     this.isConditional = run.conditions > 0;
     this.assumedItems = run.options.assume?.items;

@@ -111,6 +111,7 @@ function evaluate(run: Run, node: OperandNode, dot: Value, args: readonly Operan
     case "chain": {
       let value = evaluate(run, node.target, dot);
       run.budget.spend(node.fields.length);
+      if (value === undefined) run.options.watch?.miss?.(node);
       node.fields.forEach((name, index) => {
         value = current(readField(run, value, name, node, index === node.fields.length - 1 ? args : NO_ARGUMENTS));
       });

@@ -1,7 +1,7 @@
 import type { Place } from "./output.js";
 
 /** `raised` is a failure that the template asks for, as with sprig's `fail`. */
-export type FailureCause = "field" | "nil" | "key" | "count" | "type" | "value" | "undefined" | "raised";
+export type FailureCause = "field" | "nil" | "key" | "count" | "type" | "value" | "query" | "undefined" | "raised";
 
 /** Where and why Go stops running a template. Only a `raised` one repeats a value, which may be a secret. */
 export interface Failure extends Place {

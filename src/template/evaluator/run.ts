@@ -19,11 +19,15 @@ export interface Watcher {
   readonly call?: (call: Call) => void;
   /** After fields or an `index` are read from an unknown value. */
   readonly select?: (value: Unknown, place: Span) => void;
+  /** When a field is read where there is no data at all, which Go lets pass. */
+  readonly miss?: (place: Span) => void;
 }
 
 export interface Options {
   readonly dialect: Dialect;
   readonly budget: Budget;
+  /** Reaches each function as `call.context`, so that its table can be a constant. */
+  readonly context?: unknown;
   /** Go's option `missingkey`. */
   readonly missingKey?: "invalid" | "zero" | "error";
   readonly assume?: Assumptions;

@@ -1,12 +1,25 @@
 import { ANY, INT, type Type } from "../values/types.js";
 import { partOf } from "../values/unknowns.js";
-import { ANY_FIELD, Dict, isNil, List, plainOf, Scalar, typeOf, Unknown, type Value } from "../values/value.js";
+import {
+  ANY_FIELD,
+  Dict,
+  isNil,
+  List,
+  NilPointer,
+  plainOf,
+  Scalar,
+  typeOf,
+  Unknown,
+  type Value,
+} from "../values/value.js";
 
 export type Turn = readonly [key: Value, element: Value];
 
 export function canRange(value: Value): boolean {
   const { kind } = typeOf(value);
-  return kind !== "bool" && kind !== "string" && kind !== "float" && kind !== "struct";
+  return (
+    !(value instanceof NilPointer) && kind !== "bool" && kind !== "string" && kind !== "float" && kind !== "struct"
+  );
 }
 
 /** Any turn through an unknown value. With `index`, that turn. */

@@ -16,6 +16,8 @@ export interface Call extends Place, Source {
   readonly args: readonly Argument[];
   readonly receiver: Value;
   readonly budget: Budget;
+  /** What the caller of the evaluator has given its dialect. */
+  readonly context: unknown;
   /** An unknown value decides whether, or how often, it runs. */
   readonly isUncertain: boolean;
   /** It stands under an undecided `if` or `else`, and not just in a `with` or `range`. */

@@ -37,7 +37,7 @@ function lengthOf(value: Value): number | undefined {
   if (value instanceof Dict) return value.entries.size;
   const { kind, element } = typeOf(value);
   if (value instanceof Unknown && (element || kind === "any" || kind === "string")) return undefined;
-  return refuse(`cannot measure ${value instanceof NilPointer ? "nil" : nounOf(value)}`, "type", 0);
+  return refuse(`cannot measure ${nounOf(value)}`, "type", 0);
 }
 
 /** An index into a list or string, which is at most `last`. */

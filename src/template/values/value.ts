@@ -111,7 +111,8 @@ export function typeOf(value: Value): Type {
   return typeof value === "boolean" ? BOOL : typeof value === "number" ? FLOAT : ANY;
 }
 
-export const nounOf = (value: Value): string => (isNil(value) ? "nil" : typeOf(value).noun);
+export const nounOf = (value: Value): string =>
+  isNil(value) || value instanceof NilPointer ? "nil" : typeOf(value).noun;
 
 /** Nothing can be held against it. */
 export const isUntyped = (value: Value): value is Unknown => value instanceof Unknown && value.type.kind === "any";

@@ -14,7 +14,11 @@ describe("the names that a template looks up", () => {
     ['{{ with "A" }}{{ env . }}{{ end }}', ["A"]],
     ['{{ env (print "PORT_" (key "label")) }}', [`PORT_${GAP}`]],
     ['{{ $name := "A" }}{{ if key "b" }}{{ $name = "B" }}{{ end }}{{ env $name }}', [GAP]],
-    ['{{ define "a" }}{{ env . }}{{ template "a" . }}{{ end }}{{ template "a" "A" }}', ["A"]],
+    [
+      '{{ define "a" }}{{ env . }}{{ if key "more" }}{{ template "a" . }}{{ end }}{{ end }}{{ template "a" "A" }}',
+      ["A"],
+    ],
+    ['{{ range split "," "a,b" }}{{ env (toUpper .) }}{{ end }}', ["A", "B"]],
     ['{{ if ne "a" "a" }}{{ env "A" }}{{ else }}{{ env "B" }}{{ end }}', ["B"]],
   ])("in %s", (data, names) => {
     expect(envLookups(block(data)).map(({ text }) => text)).toEqual(names);
@@ -32,11 +36,6 @@ it("follows fetched data through scopes, variables and functions", () => {
     value.from.map(({ fields }) => fields.join(".")),
   );
   expect(printed).toEqual([["Data.data.*"], ["Data.b"]]);
-});
-
-it("forgets text that keeps doubling", () => {
-  const data = `{{ $a := "ab" }}${"{{ $a := print $a $a }}".repeat(100)}{{ $a }}`;
-  expect(templateTrace(block(data))?.prints[0]?.value.text.length).toBeLessThan(5000);
 });
 
 describe("the names that an env template defines", () => {

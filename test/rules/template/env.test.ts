@@ -37,20 +37,35 @@ testRule("template/env-format", {
 testRule("template/env-unquoted", {
   reports: {
     "a Vault value": { ...env(withSecret("A={{ .Data.data.key }}")), at: "A=", says: "Add `| toJSON`" },
-    "quotes written by hand": { ...env(withVariable('A="{{ .key }}"')), at: "A=", says: "Remove the quotes" },
+    "quotes written by hand": { ...env(withVariable('A="{{ .api_key }}"')), at: "A=", says: "Remove the quotes" },
     "a Consul key in a URL": { ...env('A=db://app:{{ key "db/pw" }}@db'), at: "A=" },
-    "a value that went through a variable": { ...env('{{ $a := key "a" | trimSpace }}\nA={{ $a }}'), at: "A=" },
+    "a value that went through a variable": {
+      ...env('{{ $a := key "db/password" | trimSpace }}\nA={{ $a }}'),
+      at: "A=",
+    },
     "every item of a range": { ...env('{{ range $k, $v := nomadVar "a" }}\n{{ $k }}={{ $v }}\n{{ end }}'), at: "$v" },
-    "a value that is decoded again": { ...env('A={{ key "a" | base64Encode | base64Decode }}'), at: "A=" },
+    "a value that is decoded again": { ...env('A={{ key "pw" | base64Encode | base64Decode }}'), at: "A=" },
+    "a secret by its variable's name": { ...env(withVariable("DB_PASSWORD={{ .db }}")), at: "DB_PASSWORD" },
+    "a file that is mounted too": {
+      ...env(withVariable("A={{ .password }}")),
+      config: 'image = "a:1"\nvolumes = ["secrets/app.conf:/app/.env"]',
+      at: "A=",
+      says: "Another program",
+    },
   },
   accepts: {
-    "encoded values": env('A={{ key "a" | toJSON }}\nB={{ base64Encode (key "b") }}\nC={{ printf "%q" (key "c") }}'),
-    "an encoded value inside other text": env('A={{ printf "Basic %s" (key "a" | base64Encode) }}'),
+    "encoded values": env('A={{ key "pw" | toJSON }}\nB={{ base64Encode (key "pw") }}\nC={{ printf "%q" (key "pw") }}'),
+    "settings that are no secret": env(
+      withVariable('IMAGE_TAG={{ .tag }}\nTZ="{{ .timezone }}"\nDB_USER={{ key "db/user" }}'),
+    ),
+    "names kept in Vault": env(withSecret("U={{ .Data.data.username }}\nD={{ .Data.data.shopDatabase }}")),
+    "credentials that Vault generates": env(withSecret("PASSWORD={{ .Data.password }}", "database/creds/shop")),
+    "an encoded value inside other text": env('A={{ printf "Basic %s" (key "pw" | base64Encode) }}'),
     "addresses and numbers": env(withVariable('H={{ .db_host }}\nP={{ .port }}\nN={{ key "n" | parseInt }}')),
     "a port by its variable's name": env(withVariable('DB_PORT="{{ .db }}"\nN={{ .max_connections }}')),
     "services and the environment": env('{{ range service "a" }}A={{ .Name }}{{ env "B" }}{{ end }}'),
     "a whole env file": env(withVariable("{{ .dotenv }}")),
-    "a comment": env(withVariable("# A={{ .key }}")),
+    "a comment": env(withVariable("# A={{ .password }}")),
   },
 });
 
@@ -84,6 +99,17 @@ testRule("template/unexpanded-variable", {
       says: "<no value>",
     },
     "a field after its block has ended": { task: template(`${withVariable("a")}\n{{ .b }}`), at: ".b" },
+    "another program's loop": {
+      task: template("{{ range .Alerts }}{{ .Status }}{{ end }}"),
+      at: "Alerts",
+      says: "never runs",
+    },
+    "a template variable in a key": {
+      task: template('{{ $dc := "a" }}\n{{ key "shop/$dc/limit" }}'),
+      at: "key",
+      says: "`$dc`",
+    },
+    "an action in a path": { task: template(withSecret("a", "kv/{{ env `A` }}")), at: "secret", says: "printf" },
     "a name in lower case": { ...env("URL=db://${host}/shop"), at: "URL" },
     "a reference without braces": { ...env("A=$NOMAD_PORT_http"), at: "A=" },
     "a reference to another line": { ...env("DB_HOST=db\nURL=db://$DB_HOST"), at: "URL", says: "each other" },
@@ -95,6 +121,7 @@ testRule("template/unexpanded-variable", {
     },
     "a field in a comment": { task: template("# rule: {{ .Name }}") },
     "a field with a default": { task: template('{{ or .Name "a" }}') },
+    "a key that has a dollar sign": { task: template('{{ key "shop/$schema" }}') },
     "a script": { task: template("cd ${NOMAD_ALLOC_DIR}") },
     "a forgotten `var.`": { top: 'variable "TAG" {}', task: envTemplate("A=${TAG}") },
     "HCL variables": env("A=${var.x}"),
