@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { TEMPLATING_TOOLS } from "../jobspec/inputs.js";
 import type { LintOptions } from "../run/options.js";
@@ -25,7 +26,16 @@ export function parseArguments(argv: readonly string[]): Invocation {
   return { command, operands: argv.slice(command === "lint" ? 0 : 1), flags: {} };
 }
 
-const commandNamed = (word: string | undefined): CommandName => COMMAND_NAMES.find((name) => name === word) ?? "lint";
+/** Commands whose names were paths like any other in the first release. */
+const LATER_COMMANDS: readonly CommandName[] = ["render"];
+
+/** Such a name still means the path, if there is one and linting takes all the flags given. */
+function commandNamed(word: string | undefined, flags: readonly string[] = []): CommandName {
+  const command = COMMAND_NAMES.find((name) => name === word) ?? "lint";
+  if (!LATER_COMMANDS.includes(command) || !existsSync(command)) return command;
+  const given = flags.map((name) => ALL_FLAGS.get(name));
+  return given.some((flag) => flag && !takes("lint", flag)) ? command : "lint";
+}
 
 function parseFlagged(argv: readonly string[]): Invocation {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
@@ -48,7 +58,7 @@ function parseFlagged(argv: readonly string[]): Invocation {
     tokens: true,
   });
   const first = tokens.find(({ kind }) => kind !== "option");
-  const command = commandNamed(first?.kind === "positional" ? first.value : undefined);
+  const command = commandNamed(first?.kind === "positional" ? first.value : undefined, Object.keys(values));
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;

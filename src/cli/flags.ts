@@ -1,4 +1,4 @@
-export const COMMAND_NAMES = ["parse", "rules", "explain", "init", "test", "cluster", "import-cron"] as const;
+export const COMMAND_NAMES = ["parse", "render", "rules", "explain", "init", "test", "cluster", "import-cron"] as const;
 export type CommandName = "lint" | (typeof COMMAND_NAMES)[number];
 
 export interface Flag {
@@ -12,8 +12,8 @@ export interface Flag {
 }
 
 const REPORTING = ["lint", "cluster"] as const;
-const READING = ["lint", "parse"] as const;
-const CONFIGURED = ["lint", "parse", "rules", "explain", "test", "cluster", "import-cron"] as const;
+const READING = ["lint", "parse", "render"] as const;
+const CONFIGURED = ["lint", "parse", "render", "rules", "explain", "test", "cluster", "import-cron"] as const;
 const CHOOSING_RULES = ["lint", "rules", "cluster"] as const;
 
 export const FLAGS = {
@@ -80,7 +80,14 @@ export const FLAGS = {
   out: { value: "DIR", commands: ["import-cron"], help: "The folder to write the jobs into" },
   image: { value: "IMAGE", commands: ["import-cron"], help: "Run each command in this container image" },
   driver: { value: "NAME", commands: ["import-cron"], help: "Run each command with this task driver" },
-  template: { value: "FILE", commands: ["import-cron"], help: "Make each job from this one" },
+  template: {
+    value: "PATH",
+    commands: ["render", "import-cron"],
+    help: "For `render`, the destination of a template block; for `import-cron`, the job to make each from",
+  },
+  task: { value: "NAME", commands: ["render"], help: "The task that has the template, as TASK or GROUP/TASK" },
+  data: { value: "FILE", commands: ["render"], help: "Sample variables, services, keys and secrets, as YAML or JSON" },
+  "show-secrets": { commands: ["render"], help: "Do not mask secrets" },
   system: { commands: ["import-cron"], help: "The crontab has a user column, as /etc/crontab does" },
   force: { commands: ["import-cron", "init"], help: "Overwrite files that exist" },
   "no-color": { help: "Print no colour" },

@@ -3,6 +3,7 @@ import { COMMAND_NAMES, FLAGS, takes, type CommandName, type Flag } from "./flag
 const COMMANDS: Readonly<Record<CommandName, readonly [usage: string, purpose: string]>> = {
   lint: ["[PATH...]", "Lint files, folders and globs; the default is ., and - is standard input"],
   parse: ["parse FILE...", "Print the job that rules see, as JSON"],
+  render: ["render PATH", "Print the jobspec, or with --template what a template block writes"],
   rules: ["rules", "List the rules as configured (--format json for programs)"],
   explain: ["explain RULE", "Print a rule's page"],
   init: ["init [PATH...]", "Write a .nomad-lint.yaml that fits the jobs found"],
@@ -20,7 +21,8 @@ const CLOSING = `Examples:
   nomad-lint --format pretty --format sarif:nomad-lint.sarif ./jobs
 
 Exit codes: 0 nothing at or above --fail-on, 1 findings, 2 the run itself failed.
-Run \`nomad-lint COMMAND --help\` for a command's flags. To lint a folder named like a command, write ./test.`;
+Run \`nomad-lint COMMAND --help\` for a command's flags. To lint a folder named like a command, write ./test.
+Where a file or folder is named \`render\`, that word means the path: add --template, or run the command from another folder.`;
 
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));

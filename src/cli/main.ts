@@ -14,6 +14,7 @@ interface Command {
 const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   lint: async () => ({ run: lint }),
   parse: () => import("./commands/parse.js"),
+  render: () => import("./commands/render.js"),
   rules: () => import("./commands/rules.js"),
   explain: () => import("./commands/explain.js"),
   init: () => import("./commands/init.js"),

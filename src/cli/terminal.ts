@@ -21,11 +21,11 @@ export function isTerminal(stream: Stream): boolean {
 }
 
 /** Writes directly, because `process.stdout` takes milliseconds to set up. A reader that has gone away is no error. */
-export function write(stream: Stream, text: string): void {
+export function write(stream: Stream, text: string | Buffer): void {
   // Only Node's own stream shows Unicode on a Windows console.
   if (process.platform === "win32" && isTerminal(stream))
     return void (stream === STDOUT ? process.stdout : process.stderr).write(text);
-  const bytes = Buffer.from(text);
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(stream, bytes, written);
