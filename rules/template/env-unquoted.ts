@@ -129,11 +129,12 @@ export default defineRule({
         let isShared: boolean | undefined;
         for (const line of envOutput(template).lines) {
           for (const [print, offset] of rawPrints(line)) {
+            isShared ??= hasOtherReader(template, placed);
             report(template, "EmbeddedTmpl", {
               message:
                 "Some characters in this value, such as a quote or a line break, would change it or fail the task.",
               text: print,
-              ...((isShared ??= hasOtherReader(template, placed)) ? SHARED_FILE : cure(template, line, print, offset)),
+              ...(isShared ? SHARED_FILE : cure(template, line, print, offset)),
             });
           }
         }

@@ -1,5 +1,5 @@
 import { Budget } from "../support/limits.js";
-import { memoise } from "../support/memo.js";
+import { memoiseLasting } from "../support/memo.js";
 import type { Job, Template } from "./model/index.js";
 
 /** What running a template may cost, and what checking its output may. */
@@ -10,7 +10,7 @@ export interface TemplateBudgets {
 
 const newBudgets = (): TemplateBudgets => ({ run: new Budget(), output: new Budget() });
 
-export const budgetsOf: (template: Template, shared?: TemplateBudgets) => TemplateBudgets = memoise(
+export const budgetsOf: (template: Template, shared?: TemplateBudgets) => TemplateBudgets = memoiseLasting(
   (_: Template, shared: TemplateBudgets | undefined) => shared ?? newBudgets(),
 );
 

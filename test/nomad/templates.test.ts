@@ -44,7 +44,8 @@ async function observe(nomad: Nomad, groups: string[][], results = new Map<strin
   for (const { ID, TaskGroup, TaskStates } of all) {
     const templates = groups[Number(TaskGroup.slice(1))]!;
     const { Failed, Events } = TaskStates!["app"]!;
-    if (Failed) expect(Events.map(({ DisplayMessage }) => DisplayMessage).join("\n")).toMatch(/Template failed/);
+    const story = Events.map(({ DisplayMessage }) => DisplayMessage).join("\n");
+    expect(story).toMatch(Failed ? /Template failed/ : /Exit Code: 0/);
     if (Failed && templates.length > 1) again.push(...templates.map((each) => [each]));
     else
       for (const [index, each] of templates.entries())

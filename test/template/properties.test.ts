@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { GAP } from "../../src/hcl/values/unknown.js";
 import { Budget, LimitError } from "../../src/support/limits.js";
 import { renderConsulTemplate } from "../../src/template/consul/render.js";
-import { consulTemplate, dict, functionNames, list, STRING, Unknown } from "../../src/template/index.js";
+import { consulTemplate, dict, functionNames, list, STRING, textOf, Unknown } from "../../src/template/index.js";
 import type { Output, Value } from "../../src/template/index.js";
 import { FUZZ } from "../generators/settings.js";
 import { DATA } from "./cases.js";
@@ -86,17 +86,14 @@ it("renders or refuses any call, and leaves no gap", () => {
     "scratch",
   ];
   const args = fc.array(fc.oneof(constant, fc.constantFrom(...operands)), { maxLength: 4 });
-  fc.assert(
-    fc.property(args, (given) => {
-      for (const name of functionNames()) {
-        const parsed = parse(`{{ if keyExists "shop/limit" }}{{ ${name} ${given.join(" ")} }}{{ end }}`);
-        const result = limited(() => renderConsulTemplate(parsed, { ...setting, budget: new Budget() }));
-        for (const piece of result?.pieces ?? [])
-          if (/\uFFFC|\[object |undefined/.test(piece.text)) throw new Error(`${name}: ${piece.text}`);
-      }
-    }),
-    FUZZ,
-  );
+  const property = fc.property(args, (given) => {
+    for (const name of functionNames()) {
+      const parsed = parse(`{{ if keyExists "shop/limit" }}{{ ${name} ${given.join(" ")} }}{{ end }}`);
+      const result = limited(() => renderConsulTemplate(parsed, { ...setting, budget: new Budget() }));
+      expect(textOf(result?.pieces ?? []), `${name} ${given.join(" ")}`).not.toMatch(/\uFFFC|\[object |undefined/);
+    }
+  });
+  fc.assert(property, FUZZ);
 });
 
 const NAMES =
@@ -124,28 +121,25 @@ it("claims nothing of unknown values that a real value proves wrong", () => {
     ["text", Unknown.of({ name: "text" }, STRING)],
     ["any", Unknown.of({ name: "any" })],
   ]);
-  fc.assert(
-    fc.property(plain, known, (template, values) => {
-      const [real, open] = [dict(Object.entries(values)), unknown].map((dot) => limited(() => run(template, dot)));
-      if (!real || !open || real.failures.length > 0) return;
-      expect(open.failures.filter(({ isCertain }) => isCertain)).toEqual([]);
-      // Whether `print` puts a space beside a value depends on its type.
-      const pattern = patternOf(open.output, template).replaceAll("\\ ", "");
-      expect(real.text.replaceAll(" ", "")).toMatch(new RegExp(`^${pattern}$`, "s"));
-    }),
-    FUZZ,
-  );
+  const property = fc.property(plain, known, (template, values) => {
+    const [real, open] = [dict(Object.entries(values)), unknown].map((dot) => limited(() => run(template, dot)));
+    if (!real || !open || real.failures.length > 0) return;
+    expect(open.failures.filter(({ isCertain }) => isCertain)).toEqual([]);
+    // Whether `print` puts a space beside a value depends on its type.
+    const pattern = patternOf(open.output, template).replaceAll("\\ ", "");
+    expect(real.text.replaceAll(" ", "")).toMatch(new RegExp(`^${pattern}$`, "s"));
+  });
+  fc.assert(property, FUZZ);
 });
 
 it("gives each piece of output its place", () => {
-  fc.assert(
-    fc.property(plain, known, (template, values) => {
-      for (const piece of limited(() => run(template, dict(Object.entries(values))))?.output ?? []) {
-        if (piece.kind === "text") expect(template.slice(piece.start, piece.end)).toBe(piece.text);
-        else if (piece.kind === "print")
-          expect(template.slice(piece.start - 3, piece.end + 3)).toMatch(/^\{\{ .* \}\}$/);
-      }
-    }),
-    FUZZ,
-  );
+  const property = fc.property(plain, known, (template, values) => {
+    const pieces = limited(() => run(template, dict(Object.entries(values))))?.output ?? [];
+    const isPlaced = (piece: Output) =>
+      piece.kind === "text"
+        ? template.slice(piece.start, piece.end) === piece.text
+        : piece.kind === "choice" || /^\{\{ .* \}\}$/.test(template.slice(piece.start - 3, piece.end + 3));
+    expect(pieces.filter((piece) => !isPlaced(piece))).toEqual([]);
+  });
+  fc.assert(property, FUZZ);
 });

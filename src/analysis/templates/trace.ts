@@ -36,7 +36,7 @@ class Tracer {
     const source = dataSourceOf(name);
     const args = call.args.map((argument) => this.placed(argument, argument.value));
     const variants = this.callsAt.get(start) ?? new Map<string, TemplateCall>();
-    this.budget.spend(8);
+    this.budget.spend(16);
     const key = args.map(({ value }) => value.text).join("\n");
     traced = variants.get(key);
     if (!traced) this.calls.push((traced = { name, start, end, args, source, isConditional }));

@@ -144,7 +144,7 @@ function followText(scope: Scope, cursor: Cursor, text: Span): Trace | undefined
   return element?.path.length === 0 ? followText(scope, element, text) : undefined;
 }
 
-const evaluatedIn = memoise((_: Scope) => new Map<object, { bindings: Bindings; result: unknown }>());
+const evaluatedIn = memoise<Scope, Map<object, { bindings: Bindings; result: unknown }>>(() => new Map());
 
 /** A long text may have thousands of findings, so what makes it is evaluated once for them all. */
 function once<Result>(scope: Scope, key: object, { bindings }: Cursor, evaluate: () => Result): Result {

@@ -136,7 +136,7 @@ class Evaluator extends Run {
       flows.push(alternative(printed));
       alternatives.push(printed);
     });
-    this.budget.spend(16);
+    this.budget.spend(32);
     this.doubts++;
     this.enter();
     this.frame.variables.branch(runs, this.budget);

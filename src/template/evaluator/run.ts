@@ -69,7 +69,7 @@ export abstract class Run {
 
   /** Go would stop here. Going on with an unknown value finds the other mistakes, and none that follow from this one. */
   fail(at: Span, cause: FailureCause, message: string, help?: string, callee?: string): Unknown {
-    this.budget.spend(20);
+    this.budget.spend(100);
     const key = `${at.start} ${this.frame.file}`;
     const isCertain = this.doubts === 0;
     if (!this.failures.has(key)) this.failures.set(key, { ...this.place(at), cause, message, help, callee, isCertain });

@@ -42,6 +42,10 @@ export function formatValue(given: Value, verb: Verb, budget: Budget, depth = 0)
   const value = given instanceof Dict ? (given.blurred ?? given) : given;
   const { letter } = verb;
   budget.spendOnText(64 + (verb.width ?? 0) + (verb.precision ?? 0));
+  // Quoting looks at each character, and rounding at each of up to a thousand digits.
+  if (verb !== PLAIN && typeof value === "string" && letter !== "s") budget.spend(value.length);
+  if (verb !== PLAIN && typeof value === "number")
+    budget.spend(20 + Math.min(Math.abs(Math.log2(Math.abs(value) || 1)), 1100));
   if (letter === "T") return pad(typeNameOf(value), verb);
   if (isNil(value)) return letter === "v" ? pad("<nil>", verb) : `%!${letter}(<nil>)`;
   if (isUntyped(value)) return letter === "q" ? `"${GAP}"` : GAP;

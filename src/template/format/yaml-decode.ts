@@ -8,6 +8,7 @@ import { descend } from "../values/unknowns.js";
 import { dict, list, type Key, type Value } from "../values/value.js";
 
 const yaml = lazyModule<typeof Yaml>("yaml");
+const STEPS_TO_START = 300;
 
 /** What go-yaml 2 makes of a scalar without quotes. */
 export function resolvePlain(text: string): Key | null {
@@ -35,6 +36,7 @@ function fromData(data: unknown, budget: Budget, depth = 0): Value {
 /** The first document of a text. */
 export function decodeYaml(text: string, budget: Budget): Value {
   const { Composer, visit } = yaml();
+  budget.spend(STEPS_TO_START);
   const options = { schema: "failsafe", uniqueKeys: false, merge: true, resolveKnownTags: false };
   const [document] = new Composer(options).compose(tokensOf(text, budget));
   if (!document) return undefined;

@@ -93,14 +93,14 @@ function slice(whole: Value, indexes: readonly Value[], call: Call): Value {
 }
 
 function escaper(escape: (text: string) => string): TemplateFunction {
-  return variadic([], HELD, STRING, (values, { budget }) =>
-    escape(
-      sprint(
-        values.map((value) => (isNil(value) ? printed(value, budget) : value)),
-        budget,
-      ),
-    ),
-  );
+  return variadic([], HELD, STRING, (values, { budget }) => {
+    const text = sprint(
+      values.map((value) => (isNil(value) ? printed(value, budget) : value)),
+      budget,
+    );
+    budget.spend(text.length * 4);
+    return escape(text);
+  });
 }
 
 /** The evaluator runs these itself when they have arguments, since they do not evaluate all of them. */

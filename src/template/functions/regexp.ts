@@ -9,7 +9,7 @@ import { Unknown } from "../values/value.js";
 import type { Call, TemplateFunction } from "./definition.js";
 
 /** Compiling takes far longer than a step. */
-const STEPS_TO_COMPILE = 200;
+const STEPS_TO_COMPILE = 600;
 
 /** Where the first `most` matches are. All of them if `most` is negative. */
 export function findMatches(pattern: string, text: string, most: number, budget: Budget): Span[] {

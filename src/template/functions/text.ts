@@ -12,9 +12,9 @@ export const crypto = lazyModule<typeof Crypto>("node:crypto");
 export const isSpace = (character: string): boolean => /[^\S\uFEFF]|\x85/.test(character);
 
 /** Works on each character, and is paid for so. */
-export const textFunction = (change: (text: string) => string): TemplateFunction =>
+export const textFunction = (change: (text: string) => string, stepsPerCharacter: number = 0.5): TemplateFunction =>
   fn([STRING], STRING, (text, { budget }) => {
-    budget.spend(text.length / 4);
+    budget.spend(text.length * stepsPerCharacter);
     return change(text);
   });
 

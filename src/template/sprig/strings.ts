@@ -29,7 +29,7 @@ function indent(width: bigint, text: string, { budget }: Call): string {
 function spaced(write: (text: string) => string): TemplateFunction {
   return variadic([], HELD, STRING, (values, { budget }) => {
     const texts = present(values).map((value) => show(value, budget));
-    budget.spend(texts.reduce((sum, { length }) => sum + length, 0) / 8);
+    budget.spend(texts.reduce((sum, { length }) => sum + length, 0) / 2);
     return joinWithin(texts.map(write), " ", budget);
   });
 }

@@ -1,6 +1,6 @@
 import type { Budget } from "../../support/limits.js";
 import { joinWithin } from "../format/print.js";
-import { fn, type FunctionTable } from "../functions/definition.js";
+import { fn, type FunctionTable, type TemplateFunction } from "../functions/definition.js";
 import { textFunction, toLower, toUpper } from "../functions/text.js";
 import { byteLength, sliceBytes } from "../values/bytes.js";
 import { INT, STRING } from "../values/types.js";
@@ -52,17 +52,19 @@ function joinWords(text: string): string {
   });
 }
 
+const onWords = (change: (text: string) => string): TemplateFunction => textFunction(change, 4);
+
 export const wordFunctions = (): FunctionTable => ({
-  title: textFunction((text) => text.replace(/(?<=^|[^\w\x80-\u{10FFFF}]|\s)\p{Ll}/gu, toUpper)),
-  untitle: textFunction((text) => text.replace(/(?<=^|\s)\S/gu, toLower)),
-  swapcase: textFunction((text) =>
+  title: onWords((text) => text.replace(/(?<=^|[^\w\x80-\u{10FFFF}]|\s)\p{Ll}/gu, toUpper)),
+  untitle: onWords((text) => text.replace(/(?<=^|\s)\S/gu, toLower)),
+  swapcase: onWords((text) =>
     text.replace(/\p{Lu}+|(\p{Ll}+)/gu, (run, lower) => (lower ? toUpper(run) : toLower(run))),
   ),
-  nospace: textFunction((text) => text.replace(/\s+/g, "")),
-  initials: textFunction((text) => text.replace(/(\S)\S*|\s+/gu, "$1")),
-  snakecase: textFunction((text) => separateWords(text, "_")),
-  kebabcase: textFunction((text) => separateWords(text, "-")),
-  camelcase: textFunction(joinWords),
+  nospace: onWords((text) => text.replace(/\s+/g, "")),
+  initials: onWords((text) => text.replace(/(\S)\S*|\s+/gu, "$1")),
+  snakecase: onWords((text) => separateWords(text, "_")),
+  kebabcase: onWords((text) => separateWords(text, "-")),
+  camelcase: onWords(joinWords),
   abbrev: fn([INT, STRING], STRING, (width, text) => (width < 4 ? text : abbreviate(text, 0, Number(width)))),
   abbrevboth: fn([INT, INT, STRING], STRING, (from, width, text) =>
     width < 4 || (from > 0 && width < 7) ? text : abbreviate(text, Number(from), Number(width)),
