@@ -125,6 +125,7 @@ import validNodePoolSpec from "./valid/node-pool-spec.js";
 import validParameterized from "./valid/parameterized.js";
 import validPeriodic from "./valid/periodic.js";
 import validPlacement from "./valid/placement.js";
+import validRender from "./valid/render.js";
 import validReschedule from "./valid/reschedule.js";
 import validResources from "./valid/resources.js";
 import validRestart from "./valid/restart.js";
@@ -281,6 +282,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   validParameterized,
   validPeriodic,
   validPlacement,
+  validRender,
   validReschedule,
   validResources,
   validRestart,

@@ -1,6 +1,7 @@
 import { concealer } from "../findings/conceal.js";
-import type { Document } from "../jobspec/document.js";
-import { discoverPaths } from "../run/find.js";
+import { givesNoJob, type Document } from "../jobspec/document.js";
+import { writtenAt } from "../jobspec/jobspec.js";
+import { claimInputs, discoverPaths } from "../run/find.js";
 import type { Linter } from "../run/linter.js";
 import { readInput, type Input } from "../sources/input.js";
 import type { Problem } from "../support/problem.js";
@@ -25,14 +26,24 @@ export async function readDocuments(
   const discovery = await discoverPaths(linter, paths);
   linter.deployments.readVarFiles();
   const failures = [...discovery.failures];
-  for (const target of [...discovery.targets, ...(paths.length < operands.length ? [undefined] : [])]) {
+  const attempt = async (work: () => unknown): Promise<void> => {
     try {
-      const input = target ? readInput(linter.files, target) : readStandardInput(flags["stdin-filename"]);
-      for (const document of await linter.read(input)) await use({ input, document, named: target?.named ?? true });
+      await work();
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       failures.push(error.message);
     }
+  };
+  const found: Input[] = [];
+  for (const target of discovery.targets) await attempt(() => found.push(readInput(linter.files, target)));
+  const inputs = [...(await claimInputs(linter, found))];
+  if (paths.length < operands.length) await attempt(() => inputs.push(readStandardInput(flags["stdin-filename"])));
+  const unnamed = new Set<unknown>(discovery.targets.filter(({ named }) => !named).map(({ absolute }) => absolute));
+  for (const input of inputs) {
+    await attempt(async () => {
+      for (const document of await linter.read(input))
+        if (!givesNoJob(document)) await use({ input, document, named: !unnamed.has(input.absolute) });
+    });
   }
   return failures;
 }
@@ -40,7 +51,8 @@ export async function readDocuments(
 /** Whether Nomad would not take the job on its account. */
 export const isRefusal = ({ kind }: Problem): boolean => kind !== "missing-file" && kind !== "ignored-setting";
 
-export function describeProblem({ location: { file, start }, message }: Problem, document: Document): string {
+export function describeProblem({ location, message }: Problem, document: Document): string {
+  const { file, start } = writtenAt(document, location);
   const { line, column } = file.position(start);
   return `${file.path}:${line}:${column}: ${concealer(document)(message)}`;
 }

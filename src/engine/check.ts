@@ -84,7 +84,13 @@ function jobContext(document: JobDocument, run: RunContext, collector: Collector
     unverified(block, path, value) {
       // The mistake behind a failed value is a finding already.
       if (value.cause === "error") return;
-      collector.addUnverified(source, block, toPath(path), `\`${value.source}\` is not known`, howToSupply(value));
+      collector.addUnverified(
+        source,
+        block,
+        toPath(path),
+        `\`${value.source}\` is not known`,
+        howToSupply(value, document),
+      );
     },
     unverifiedJob: (reason, help) => collector.addUnverified(source, job, [], reason, help),
     report,
@@ -117,9 +123,10 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
 
 const toPath = (path: string | Path): Path => (typeof path === "string" ? [path] : path);
 
-function howToSupply({ cause, source }: Unknown): string {
+function howToSupply({ cause, source }: Unknown, { segments }: Document): string {
   if (cause === "file") return "Put the file in the project.";
-  if (cause === "template") return "Render the template, and lint the result.";
+  if (cause === "template" && !segments) return "Render the template, and lint the result.";
+  if (segments && !source.startsWith("var.")) return "Write a value that is known before the job is deployed.";
   if (cause === "random") return "Write a fixed value.";
   return `Pass \`--var ${source.replace(/^var\./, "")}=…\` or \`--var-file\`, or list the values under \`environments\` in the config.`;
 }

@@ -1,4 +1,5 @@
 import type { Document } from "../jobspec/document.js";
+import { writtenAt } from "../jobspec/jobspec.js";
 import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import { LimitError, LIMITS } from "../support/limits.js";
@@ -88,12 +89,18 @@ export class Collector {
     const { location, expression, bindings, attribute } = place;
     const inputs =
       expression && expression.kind !== "text" && setting === this.current
-        ? describeInputs(inputsBehind(source.scope, expression, bindings), details.help, setting.level === "error")
+        ? describeInputs(
+            inputsBehind(source.scope, expression, bindings),
+            details.help,
+            setting.level === "error",
+            this.document.renderer !== undefined,
+          )
         : undefined;
     // Positions in lists shift, so the marked text stands for them, unless it may be a secret.
     const isPart =
       category !== "security" && attribute && (details.text || place.rest.some((step) => typeof step === "number"));
-    const marked = isPart ? location.file.text.slice(location.start, location.end).replace(/\s+/g, "") : "";
+    const written = writtenAt(this.document, location);
+    const marked = isPart ? written.file.text.slice(written.start, written.end).replace(/\s+/g, "") : "";
     this.add({
       setting,
       location,

@@ -9,6 +9,7 @@ import { KnownSecrets } from "./conceal/known-secrets.js";
 function collect(document: Document, secrets: KnownSecrets): void {
   const { job, tree, file, problems } = document;
   for (const { text, start, end } of job ? credentialsOf(job) : []) secrets.add(text.slice(start, end));
+  for (const secret of document.secrets ?? []) secrets.add(secret);
   collectFromTree(document, secrets);
   if (job && problems.length === 0) return;
   // A problem may lie in a var file. A job that is read only in part may hold more than its model does.

@@ -2,9 +2,9 @@ import type { Checked } from "../engine/check.js";
 import { findingKey, type RawFinding } from "../engine/collector.js";
 import type { ActiveRule } from "../engine/rule.js";
 import type { Document } from "../jobspec/document.js";
-import { writtenAt } from "../jobspec/jobspec.js";
 import type { SourceFile } from "../support/source-file.js";
 import { compareText } from "../support/words.js";
+import { asWritten } from "./as-written.js";
 import type { FileResult, Finding, Outcome } from "./finding.js";
 import { repairFor } from "./fix/edits.js";
 import { present, type Merged } from "./present.js";
@@ -25,7 +25,7 @@ export async function filter(
   const suppressed = new Set<string>();
 
   const add = (raw: RawFinding, document: Document, environment: string, isHidden: boolean): void => {
-    const finding = document.segments || document.key ? asWritten(raw, document) : raw;
+    const finding = document.segments || document.key || document.renderer ? asWritten(raw, document) : raw;
     const key = findingKey(finding);
     const earlier = merged.get(key);
     if (isHidden) suppressed.add(key);
@@ -48,27 +48,20 @@ async function suppressionsOf(documents: readonly Document[]): Promise<Suppressi
   return new (await import("./suppression/suppressions.js")).Suppressions(documents);
 }
 
-/** Moves a finding from rendered text to the file that a person edits. */
-function asWritten(finding: RawFinding, document: Document): RawFinding {
-  return {
-    ...finding,
-    location: writtenAt(document, finding.location),
-    related: finding.related?.map(({ location, label }) => ({ location: writtenAt(document, location), label })),
-    identity: document.key ? `${document.key}\n${finding.identity}` : finding.identity,
-  };
-}
-
 function byPlace({ finding: { location: a } }: Merged, { finding: { location: b } }: Merged): number {
   return compareText(a.file.path, b.file.path) || a.start - b.start;
 }
 
 function resultOf(path: string, documents: readonly Document[], findings: readonly Finding[]): FileResult {
-  const { kind, status, reason, source, problems } =
-    documents.find((each) => each.status !== "linted") ?? (documents[0] as Document);
+  const { kind, status, reason, source, problems, renderer } =
+    documents.find((each) => each.status !== "linted") ??
+    documents.find((each) => !each.source && each.problems.length > 0) ??
+    documents.find((each) => each.source) ??
+    (documents[0] as Document);
   // With the rule for its problem switched off, a file that could not be read would look clean.
   if (!source && problems[0] && findings.length === 0) {
     const why = `It cannot be read, and the rule that says why is off (${problems[0].kind}).`;
     return { path, kind, status: "skipped", reason: why };
   }
-  return reason === undefined ? { path, kind, status } : { path, kind, status, reason };
+  return { path, kind, status, ...(reason !== undefined && { reason }), ...(renderer && { renderer }) };
 }

@@ -1,6 +1,6 @@
 import type { Category, Level } from "../engine/rule-info.js";
 import type { Edit } from "../hcl/edit/edit.js";
-import type { FileKind } from "../jobspec/kinds.js";
+import type { FileKind, Renderer } from "../jobspec/kinds.js";
 import type { Span } from "../support/source-file.js";
 
 /** Edits that cure a finding, as offsets into the text of its input. @internal */
@@ -63,8 +63,10 @@ export interface FileResult {
   path: string;
   kind: FileKind;
   status: "linted" | "partial" | "skipped";
-  /** Why the file is `partial` or `skipped`. */
+  /** Why the file is `partial` or `skipped`, or gives no job of its own. */
   reason?: string;
+  /** The tool whose rendering of the file was linted. */
+  renderer?: Renderer;
 }
 
 export interface Summary {

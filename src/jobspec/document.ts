@@ -13,8 +13,10 @@ export type Syntax = "hcl" | "hcl-json" | "api-json";
 export interface Document extends MappedText {
   readonly kind: FileKind;
   readonly status: "linted" | "partial" | "skipped";
-  /** Why it is partial or skipped. */
+  /** Why it is partial or skipped, or holds no job. */
   readonly reason?: string;
+  /** The text has holes for unknown values, so Nomad could not read it as it stands. */
+  readonly hasHoles?: boolean;
   readonly problems: readonly Problem[];
   readonly syntax?: Syntax;
   /** Absent for API JSON, and when the text does not parse. HCL-JSON has the tree that native syntax would give. */
@@ -35,6 +37,11 @@ export interface JobDocument extends Document {
 
 export function holdsJob(document: Document): document is JobDocument {
   return document.job !== undefined;
+}
+
+/** Whether it is a renderer's file that rightly gives no job of its own. */
+export function givesNoJob({ renderer, status, job, problems }: Document): boolean {
+  return renderer !== undefined && status === "linted" && !job && problems.length === 0;
 }
 
 /** Whether it is a volume, namespace, node pool or variable specification. */

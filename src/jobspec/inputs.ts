@@ -11,6 +11,8 @@ export interface ReadInputs {
   readonly version: NomadVersion;
   readonly variables: VariableInputs;
   readonly project: ProjectFiles;
+  /** The variables of the process, from which renderers take their own. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** The namespace of a job that names none. */
   readonly namespace?: string | undefined;
   /** Missing inputs are mistakes, as they are to Nomad, instead of unknown values. */

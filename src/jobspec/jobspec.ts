@@ -1,38 +1,49 @@
 import type { HclFile } from "../hcl/ast.js";
-import type { Problem } from "../support/problem.js";
+import type { Problem, RelatedLocation } from "../support/problem.js";
 import { countLeading } from "../support/search.js";
 import type { Location, SourceFile, Span } from "../support/source-file.js";
 import type { Document } from "./document.js";
+import type { ReadInputs } from "./inputs.js";
+import type { Renderer } from "./kinds.js";
 
 /** A range of rendered text, and what a person wrote to get it. */
 export interface Segment extends Span {
   readonly origin: Location;
   /** The range is a copy of `origin`, character for character. */
   readonly literal: boolean;
+  /** What the renderer took off the start of this line, and would take off a new one. */
+  readonly indent?: string | undefined;
 }
 
 /** Text, with the way back to the files that a person edits. */
 export interface MappedText {
   readonly file: SourceFile;
-  /** Tells apart the jobspecs of one input. It is part of their findings' fingerprints, and absent for a plain file. */
+  /** Tells apart the jobspecs of one input. Absent for a plain file. */
   readonly key?: string | undefined;
   /** In order. Absent where the text is the person's own file. */
   readonly segments?: readonly Segment[] | undefined;
+  readonly renderer?: Renderer | undefined;
+  /** What has the template rendered this way, such as a Terraform resource. Each finding points to it. */
+  readonly renderedBy?: RelatedLocation | undefined;
+  /** Values that the renderer was told are secret. */
+  readonly secrets?: readonly string[] | undefined;
 }
 
 /** The text that Nomad would be given, as a loader makes it from an input. */
 export interface Jobspec extends MappedText {
   /** It must be a job, so anything else is a mistake. */
   readonly promisedJob: boolean;
-  /** For text that has holes for unknown values: its tree, read around them, and why they are there. */
-  readonly holes?: { readonly tree: HclFile; readonly reason: string };
+  /** For text that has holes for unknown values: its tree, read around them, and why it is partial, if it is. */
+  readonly holes?: { readonly tree: HclFile; readonly reason: string | undefined };
+  /** What the renderer hands to Nomad with the text, in place of what the run was given. */
+  readonly inputs?: Partial<ReadInputs> | undefined;
   /** What the loader found wrong. It counts unless the text turns out not to be Nomad's. */
   readonly problems?: readonly Problem[];
   /** Set by a loader that has read the text already, or knows that it cannot be read. */
   readonly document?: Document;
 }
 
-function segmentAt(segments: readonly Segment[], offset: number): Segment | undefined {
+export function segmentAt(segments: readonly Segment[], offset: number): Segment | undefined {
   return segments[Math.max(0, countLeading(segments, ({ start }) => start <= offset) - 1)];
 }
 
@@ -41,8 +52,21 @@ export function writtenAt({ file, segments }: MappedText, location: Location): L
   const segment = segments && location.file === file ? segmentAt(segments, location.start) : undefined;
   if (!segment?.literal) return segment?.origin ?? location;
   const { origin } = segment;
-  const shifted = (offset: number): number => Math.min(origin.end, origin.start + Math.max(0, offset - segment.start));
-  return { file: origin.file, start: shifted(location.start), end: shifted(location.end) };
+  const start = shifted(segment, location.start);
+  const last = segmentAt(segments ?? [], Math.max(location.start, location.end - 1)) ?? segment;
+  const end = last.literal ? shifted(last, location.end) : last.origin.end;
+  return { file: origin.file, start, end: last.origin.file === origin.file && end >= start ? end : origin.end };
+}
+
+const shifted = ({ origin, start }: Segment, offset: number): number =>
+  Math.min(origin.end, origin.start + Math.max(0, offset - start));
+
+/** The segments that a range touches. */
+export function segmentsIn(segments: readonly Segment[], { start, end }: Span): Segment[] {
+  return segments.slice(
+    countLeading(segments, (each) => each.end <= start),
+    countLeading(segments, (each) => each.start < end),
+  );
 }
 
 /** The same, if the whole range was copied from one place, so that it can be edited there. */

@@ -5,6 +5,9 @@ import type { SpecKind } from "./specs/model.js";
 
 export type FileKind = "job" | SpecKind | "other";
 
+/** The tools whose templates are rendered. */
+export type Renderer = "pack" | "levant" | "terraform";
+
 export function looksLikeJson(text: string): boolean {
   return /^\s*\{\s*(?:["}]|$)/.test(text);
 }

@@ -25,22 +25,26 @@ import { readApiJob, readHclJob } from "./read-job.js";
 
 /** Reads a jobspec as Nomad would. Content decides what it is, and whatever is not Nomad's is skipped. */
 export async function readJobspec(jobspec: Jobspec, inputs: ReadInputs): Promise<Document> {
-  const { file, key, segments, problems = [] } = jobspec;
-  let document = jobspec.document ?? readAsJob(jobspec, inputs);
-  if (!document.job && mayBeSpec(file))
+  const { file, key, segments, renderer, renderedBy, secrets, problems = [] } = jobspec;
+  let document = jobspec.document ?? readAsJob(jobspec, jobspec.inputs ? { ...inputs, ...jobspec.inputs } : inputs);
+  if (document.source) document.source.segments = segments;
+  if (!document.job && !renderer && mayBeSpec(file))
     document = (await import("./specs/read-spec.js")).readSpec(file, inputs) ?? document;
   if (document.kind === "other") return document;
   const all = [...problems];
   for (const problem of document.problems)
     all.push(...(problem.unconfirmed ? await (await import("./confirm.js")).confirm(problem) : [problem]));
-  return { key, segments, ...document, problems: all };
+  return { key, segments, renderer, renderedBy, secrets, ...document, problems: all };
 }
 
 function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): Document {
   const { text } = file;
   const isJson = isWrappedJsonJob(file) || looksLikeJson(text);
   try {
-    if (holes) return { ...readHclJob(file, holes.tree, "hcl", inputs, []), status: "partial", reason: holes.reason };
+    if (holes) {
+      const document = { ...readHclJob(file, holes.tree, "hcl", inputs, []), hasHoles: true };
+      return holes.reason === undefined ? document : { ...document, status: "partial", reason: holes.reason };
+    }
     if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
     return readTree(file, parseHcl(text), inputs, promisedJob);
   } catch (error) {

@@ -6,8 +6,8 @@ import type { SourceFile } from "../support/source-file.js";
 const conversions = new WeakMap<SourceFile, Promise<unknown>>();
 
 /** The file as JSON, with nothing evaluated. Undefined for JSON, a template, and HCL that hcl2json cannot convert. */
-export async function asWritten({ file, tree, syntax, status }: Document): Promise<unknown> {
-  if (syntax === "hcl-json" || syntax === "api-json" || status === "partial") return undefined;
+export async function asWritten({ file, tree, syntax, hasHoles }: Document): Promise<unknown> {
+  if (syntax === "hcl-json" || syntax === "api-json" || hasHoles) return undefined;
   if (tree && hasNameClash(tree.body)) return undefined;
   if (!conversions.has(file)) conversions.set(file, asWrittenView(file.text));
   return conversions.get(file);

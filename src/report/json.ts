@@ -4,7 +4,7 @@ import { printableJson } from "./printable-json.js";
 export function formatJson({ version, files, findings, summary, failures, hidden }: Report): string {
   return printableJson({
     version,
-    files: files.map(({ path, kind, status, reason }) => ({ path, kind, status, reason })),
+    files: files.map(({ path, kind, status, reason, renderer }) => ({ path, kind, status, reason, renderer })),
     findings: findings.map(publishedFields),
     summary,
     failures,

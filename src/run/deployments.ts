@@ -55,7 +55,7 @@ export class Deployments {
 
   /** Flags are stronger than an environment's settings. */
   inputsFor(environment: Environment | undefined, files: Files): ReadInputs {
-    const { cwd, varFiles = [], vars, namespace, strictInput = false, templated } = this.options;
+    const { cwd, varFiles = [], vars, namespace, strictInput = false, templated, env } = this.options;
     const paths = [...(environment?.varFiles ?? []), ...varFiles.map((path) => resolve(cwd, path))];
     return {
       version: this.version,
@@ -65,6 +65,7 @@ export class Deployments {
         flags: new Map(Object.entries({ ...environment?.vars, ...vars })),
       },
       project: { files, cwd, roots: this.roots },
+      env,
       namespace: namespace ?? environment?.namespace,
       strict: strictInput,
       templated,

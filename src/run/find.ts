@@ -4,6 +4,7 @@ import type { Document } from "../jobspec/document.js";
 import { looksLikeJob, mayBeSpec } from "../jobspec/kinds.js";
 import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
 import { readInput, type Input } from "../sources/input.js";
+import { withRenderers } from "../sources/rendered/claims.js";
 import { displayPath } from "../support/paths.js";
 import type { Linter } from "./linter.js";
 import type { Found } from "./run.js";
@@ -24,7 +25,7 @@ export interface Selection {
   readonly passedOver: readonly Input[];
 }
 
-export const mayHoldSpec = ({ file }: Input): boolean => !looksLikeJob(file.text) && mayBeSpec(file);
+export const mayHoldSpec = ({ file, load }: Input): boolean => !load && !looksLikeJob(file.text) && mayBeSpec(file);
 
 /** What paths lead to. The folders that hold it count as part of the project from then on. */
 export async function discoverPaths(linter: Linter, paths: readonly string[]): Promise<Discovery> {
@@ -35,10 +36,20 @@ export async function discoverPaths(linter: Linter, paths: readonly string[]): P
   return discovery;
 }
 
+/** Lets each renderer take its files, and add the templates that they lead to. */
+export function claimInputs({ deployments, files, setup }: Linter, found: readonly Input[]): Promise<readonly Input[]> {
+  const { environments, isIgnored } = setup.config;
+  return withRenderers(found, {
+    project: deployments.inputsFor(undefined, files).project,
+    isIgnored,
+    deployments: () => [undefined, ...environments].map((environment) => deployments.inputsFor(environment, files)),
+  });
+}
+
 /** The find stage of a run on files. */
 export async function findFiles(linter: Linter, search: Search, report: ReportBuilder): Promise<Found> {
   const discovery = await discoverPaths(linter, search.paths);
-  const found = readTargets(linter, discovery, report);
+  const found = await claimInputs(linter, readTargets(linter, discovery, report));
   const { chosen = found, passedOver = [] } = (await search.select?.(found)) ?? {};
   const inputs = [...chosen, ...(search.texts ?? [])];
   const specs = [...inputs, ...passedOver].filter(mayHoldSpec);

@@ -17,8 +17,8 @@ export interface Input {
   readonly oversized?: boolean;
   /** It must be a job, whatever its name. */
   readonly promisedJob?: boolean;
-  /** The loader of an input that is no file, such as a job of a cluster. */
-  readonly load?: (inputs: ReadInputs) => Promise<Jobspec[]>;
+  /** The loader of a template or a job of a cluster. It is handed the input, whose text a fix may have changed. */
+  readonly load?: (inputs: ReadInputs, input: Input) => Promise<Jobspec[]>;
 }
 
 const KEPT_OF_OVERSIZED = 64 * 1024;

@@ -14,7 +14,7 @@ import { encodingProblem, type Input } from "./input.js";
 
 /** The jobspecs that an input stands for, from the loader that suits it. There is at least one. */
 export async function load(input: Input, inputs: ReadInputs): Promise<Jobspec[]> {
-  if (input.load) return input.load(inputs);
+  if (input.load) return input.load(inputs, input);
   const { file, promisedJob = isNamedAsJob(file.path) } = input;
   if (input.oversized) {
     const problem = limitProblem(file, new LimitError("This file is larger than the size limit of 10 MiB."));

@@ -2,7 +2,15 @@ import type { Location } from "./source-file.js";
 
 /** Each kind is reported by one rule. */
 export type ProblemKind =
-  "syntax" | "encoding" | "expression" | "variable" | "schema" | "ignored-setting" | "missing-file" | "limit";
+  | "syntax"
+  | "encoding"
+  | "expression"
+  | "variable"
+  | "schema"
+  | "ignored-setting"
+  | "missing-file"
+  | "limit"
+  | "render";
 
 /** Another place that a finding involves. */
 export interface RelatedLocation {

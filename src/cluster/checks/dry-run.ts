@@ -19,7 +19,7 @@ export async function dryRun(inquiry: Inquiry, { offline, wantsPlan }: DryRun): 
   const { client } = inquiry.inventory;
   const skip = (message: string, help?: string): void => inquiry.remark("unchecked", job, undefined, { message, help });
   const notSent = "This job was not sent for the cluster to validate and plan, because";
-  if (document.status === "partial") return skip(`${notSent} it is a template.`, "Render it, and lint the result.");
+  if (document.hasHoles) return skip(`${notSent} it is a template.`, "Render it, and lint the result.");
   const payload = payloadOf(document, inquiry.namespace);
   if (isUnknown(payload)) return skip(`${notSent} ${whatIsUnknown(payload)}.`, howToSupply(payload));
 

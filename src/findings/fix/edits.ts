@@ -9,7 +9,7 @@ import { parseJson } from "../../hcl/parser/json.js";
 import { hclString } from "../../hcl/string-literal.js";
 import { findAttribute } from "../../hcl/walk.js";
 import type { Document, Syntax } from "../../jobspec/document.js";
-import { literallyAt } from "../../jobspec/jobspec.js";
+import { literallyAt, segmentAt } from "../../jobspec/jobspec.js";
 import type { SourceMap } from "../../jobspec/source/source-map.js";
 import { parseDuration } from "../../syntax/duration.js";
 import type { Repair } from "../finding.js";
@@ -31,11 +31,19 @@ export function repairFor(document: Document, { fix, setting }: RawFinding, path
   return written && { isSafe, edits: written.edits, reach: written.reach };
 }
 
+/** What a renderer would take for its own, were it written into a template. */
+const RENDERER_SIGN = /[$%]\{|\[\[/;
+
 /** Rendered text can be edited only where it was copied from the file. */
 function whereWritten(document: Document, change: Change, path: string): Change | undefined {
   const edits = change.edits.flatMap((edit) => {
     const place = literallyAt(document, edit);
-    return place?.file.path === path ? replace(place, edit.text) : [];
+    if (place?.file.path !== path || (place.file.text !== document.file.text && RENDERER_SIGN.test(edit.text)))
+      return [];
+    const { start, end, indent = "" } = segmentAt(document.segments ?? [], edit.start) ?? {};
+    const removesLine = edit.start === start && edit.end === end && edit.text === "";
+    const from = place.start - (removesLine ? indent.length : 0);
+    return replace({ start: from, end: place.end }, edit.text.replaceAll("\n", `\n${indent}`));
   });
   if (edits.length < change.edits.length) return undefined;
   const start = Math.min(...edits.map((edit) => edit.start));

@@ -144,7 +144,7 @@ function keyOf(pattern: Pattern, document: Document): string {
 /** What covers the whole file also covers the job's findings in other files. */
 function isWithin({ file }: Document, location: Location | undefined, { start, end }: Span): boolean {
   if (end === Infinity) return true;
-  return location?.file.path === file.path && start <= location.start && location.start < end;
+  return location?.file === file && start <= location.start && location.start < end;
 }
 
 /** Whether a rule's silence means that there is nothing to find, here and in a run that knows more. */
@@ -153,8 +153,8 @@ function hasDecided(rule: Rule, documents: readonly Document[], { active, hasCra
   if (hasCrashed || rule.reliesOn || !setting) return false;
   // A rule that runs narrowed passes over findings that it would make when asked.
   if (Object.entries(rule.unaskedOptions ?? {}).some(([name, value]) => setting.options[name] === value)) return false;
-  return documents.every(({ status, problems, source }) => {
-    if (status !== "linted" || (problems.length > 0 && !rule.problems)) return false;
+  return documents.every(({ status, hasHoles, problems, source }) => {
+    if (status !== "linted" || hasHoles || (problems.length > 0 && !rule.problems)) return false;
     return [...(source?.scope.variables.values() ?? [])].every(
       ({ value }) => value !== undefined && !findUnknown(value),
     );

@@ -42,20 +42,22 @@ export function describeInputs(
   { variables, foreignNames }: InputsBehind,
   help: string | undefined,
   mentionTemplating: boolean,
+  isRendered: boolean = false,
 ): { help: string | undefined; related: RelatedLocation[] } {
   const sentences = help === undefined ? [] : [help];
   const related: RelatedLocation[] = [];
   for (const { name, origin } of [...variables].slice(0, MOST_NAMED)) {
-    if (origin?.from === "var-file") related.push({ location: origin.location, label: `the value of \`var.${name}\`` });
+    if (origin?.from === "var-file" || origin?.from === "renderer")
+      related.push({ location: origin.location, label: `the value of \`var.${name}\`` });
     else if (origin?.from === "environment") sentences.push(`\`var.${name}\` is set by \`NOMAD_VAR_${name}\`.`);
     else if (origin?.from === "flag") sentences.push(`\`var.${name}\` is set by \`--var\`.`);
-    else if (origin?.from === "default")
+    else if (origin?.from === "default" && !isRendered)
       sentences.push(
         `This uses the default of \`var.${name}\`; pass \`--var ${name}=…\` if you deploy with another value.`,
       );
   }
   const [foreign] = foreignNames;
-  if (mentionTemplating && foreign !== undefined)
+  if (mentionTemplating && !isRendered && foreign !== undefined)
     sentences.push(
       `Nomad has no value for \`\${${foreign}}\`; if Terraform fills it in, pass \`--templated terraform\`.`,
     );

@@ -4,6 +4,7 @@ import { findAttribute, findBlocks } from "../../hcl/walk.js";
 import type { Location, SourceFile, Span } from "../../support/source-file.js";
 import { headerOf } from "../decode/syntax.js";
 import type { BlockField, BlockSchema, Field } from "../fields/schema.js";
+import { segmentsIn, type Segment } from "../jobspec.js";
 import type { Scope } from "../variables/scope.js";
 import { BlockOrigin } from "./origin.js";
 import { traceValue, type Trace } from "./trace.js";
@@ -60,6 +61,8 @@ export class SourceMap implements Source {
   readonly datedUses: DatedUse[] = [];
   /** Every block of the model with its origin, written or not. */
   readonly blocks: PlacedBlock[] = [];
+  /** Present for rendered text. */
+  segments: readonly Segment[] | undefined;
   private readonly origins = new Map<object, BlockOrigin>();
 
   constructor(
@@ -121,8 +124,17 @@ export class SourceMap implements Source {
     if (origin.identity !== undefined) return origin.identity;
     const { name, label, schema, parent } = origin;
     const distinction = label ?? (schema?.identifiedBy && (block as Record<string, unknown>)[schema.identifiedBy]);
-    const own = typeof distinction === "string" ? `${name}:${distinction}` : name;
+    const own = typeof distinction === "string" && !this.isNamedByRenderer(block) ? `${name}:${distinction}` : name;
     return (origin.identity = parent ? `${this.identity(parent)}/${own}` : own);
+  }
+
+  /** Such a name is left out of an identity, which is then the same whether or not the template is rendered. */
+  private isNamedByRenderer(block: object): boolean {
+    if (!this.segments) return false;
+    const { label, node, schema } = this.originOf(block);
+    const name = label === undefined ? this.find(block, [schema?.identifiedBy ?? ""])?.span : node?.labels[0];
+    const pieces = name ? segmentsIn(this.segments, name) : [];
+    return pieces.some(({ literal, origin }) => !literal || origin.file !== pieces[0]?.origin.file);
   }
 
   uncertainty(block: object): Unknown | undefined {

@@ -2,20 +2,21 @@ import { Evaluator, FAILED } from "../../hcl/evaluator/evaluator.js";
 import { parseExpression } from "../../hcl/parser/parse.js";
 import { HclSyntaxError } from "../../hcl/parser/syntax-error.js";
 import { describeType } from "../../hcl/values/types.js";
-import { Unknown } from "../../hcl/values/unknown.js";
+import { Unknown, type Maybe } from "../../hcl/values/unknown.js";
 import type { Value } from "../../hcl/values/value.js";
 import { SourceFile, type Span } from "../../support/source-file.js";
 import { didYouMean } from "../../support/suggest.js";
 import { nameOf } from "../decode/syntax.js";
 import type { ReadInputs } from "../inputs.js";
 import { fitType, refuse, type Variable } from "./declarations.js";
-import type { VarFile } from "./supplied.js";
+import type { PassedValue, VarFile } from "./supplied.js";
 
 type Variables = ReadonlyMap<string, Variable>;
 
 /** Gives every variable its strongest value, or an unknown one. `jobHeader` is blamed for a flag that fits nothing. */
 export function assignVariables(variables: Variables, inputs: ReadInputs, constants: Evaluator, jobHeader: Span): void {
-  const { environment, files, flags } = inputs.variables;
+  const { environment, files, flags, passed } = inputs.variables;
+  if (passed) return assignPassed(variables, passed, constants);
   for (const [name, text] of environment) {
     const variable = variables.get(name);
     if (variable) assignText(variable, text, "environment", constants);
@@ -47,6 +48,37 @@ export function assignVariables(variables: Variables, inputs: ReadInputs, consta
   }
 }
 
+/** Nothing more can be given at deploy time, so Nomad's own strictness applies. */
+function assignPassed(
+  variables: Variables,
+  passed: Maybe<ReadonlyMap<string, PassedValue>>,
+  constants: Evaluator,
+): void {
+  if (passed instanceof Unknown) {
+    for (const variable of variables.values()) Object.assign(variable, { value: passed.derived(), origin: undefined });
+    return;
+  }
+  for (const [name, { text, location }] of passed) {
+    const variable = variables.get(name);
+    const caller = new Evaluator(location.file, constants.environment, constants.problems);
+    if (!variable) {
+      const message = `${constants.file.path} declares no variable \`${name}\`.`;
+      refuse(caller, location, message, didYouMean(name, variables.keys()));
+      continue;
+    }
+    // Known pieces of a text say nothing of the list or the number that it spells.
+    const unknown = text instanceof Unknown && (variable.type ?? "string") !== "string" ? text.derived() : text;
+    variable.value =
+      typeof text === "string" ? valueOfText(variable, text, `The value of \`${name}\``, location, caller) : unknown;
+    variable.origin = { from: "renderer", location };
+  }
+  for (const variable of variables.values()) {
+    if (variable.value !== undefined) continue;
+    const message = `The variable \`${variable.name}\` has no value.`;
+    variable.value = refuse(constants, variable.declaration, message, "Give it a default, or pass it to the job.");
+  }
+}
+
 function assignFromFile(variables: Variables, varFile: VarFile, strict: boolean, constants: Evaluator): void {
   const { file, attributes, problems } = varFile;
   constants.problems.push(...problems);
@@ -67,19 +99,26 @@ function assignFromFile(variables: Variables, varFile: VarFile, strict: boolean,
 }
 
 function assignText(variable: Variable, text: string, from: "environment" | "flag", constants: Evaluator): void {
-  const { name, type = "string", declaration } = variable;
-  const what = `The value of \`${from === "flag" ? "--var " : "NOMAD_VAR_"}${name}\``;
-  const value = type === "string" || type === "number" ? text : constantIn(text, constants);
+  const what = `The value of \`${from === "flag" ? "--var " : "NOMAD_VAR_"}${variable.name}\``;
   variable.origin = { from };
-  if (value !== undefined) {
-    variable.value = fitType(value, type, what, declaration, constants);
-  } else {
-    const help = 'Write it as in HCL, such as `true`, `["a", "b"]` or `{ key = "value" }`.';
-    variable.value = refuse(constants, declaration, `${what} cannot be read as ${describeType(type)}.`, help);
-  }
+  variable.value = valueOfText(variable, text, what, variable.declaration, constants);
 }
 
-function constantIn(text: string, constants: Evaluator): Value | undefined {
+function valueOfText(
+  { type = "string" }: Variable,
+  text: string,
+  what: string,
+  blame: Span,
+  constants: Evaluator,
+): Value {
+  const value = type === "string" || type === "number" ? text : constantIn(text, constants);
+  if (value !== undefined) return fitType(value, type, what, blame, constants);
+  const help = 'Write it as in HCL, such as `true`, `["a", "b"]` or `{ key = "value" }`.';
+  return refuse(constants, blame, `${what} cannot be read as ${describeType(type)}.`, help);
+}
+
+/** The value that a text spells in HCL, if it spells one. */
+export function constantIn(text: string, constants: Evaluator): Value | undefined {
   try {
     const evaluator = new Evaluator(new SourceFile("", text), constants.environment, []);
     const value = evaluator.evaluate(parseExpression(text));

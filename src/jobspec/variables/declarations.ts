@@ -12,6 +12,7 @@ import { headerOf, nameOf } from "../decode/syntax.js";
 /** Where a variable's value came from. */
 export type ValueOrigin =
   | { readonly from: "default" | "var-file"; readonly attribute: Attribute; readonly location: Location }
+  | { readonly from: "renderer"; readonly location: Location }
   | { readonly from: "environment" | "flag" };
 
 export interface Variable {

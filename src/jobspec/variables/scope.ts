@@ -51,8 +51,8 @@ export class Scope {
   /** Reads the declarations at the top level of a file, and gives each its value. */
   declare(root: Body, jobHeader: Span): void {
     const { environment, problems } = this.evaluator;
-    const { files, flags } = this.inputs.variables;
-    if (root.blocks.length === 1 && !root.open && files.length + flags.size === 0) return;
+    const { files, flags, passed } = this.inputs.variables;
+    if (root.blocks.length === 1 && !root.open && files.length + flags.size === 0 && !passed) return;
     const constants = new Evaluator(
       this.file,
       { host: { budget: environment.host.budget, files: undefined } },

@@ -2,9 +2,10 @@ import type { Attribute } from "../../hcl/ast.js";
 import { HclSyntaxError } from "../../hcl/parser/syntax-error.js";
 import { parseJson } from "../../hcl/parser/json.js";
 import { parseHcl } from "../../hcl/parser/parse.js";
+import type { Maybe } from "../../hcl/values/unknown.js";
 import { LimitError } from "../../support/limits.js";
 import type { Problem } from "../../support/problem.js";
-import type { SourceFile } from "../../support/source-file.js";
+import type { Location, SourceFile } from "../../support/source-file.js";
 import { headerOf, limitProblem, looksLikeHclJson, syntaxProblem } from "../decode/syntax.js";
 import { constantsOf } from "../decode/hcl-json.js";
 
@@ -22,6 +23,14 @@ export interface VariableInputs {
   readonly environment: ReadonlyMap<string, string>;
   readonly files: readonly VarFile[];
   readonly flags: ReadonlyMap<string, string>;
+  /** All that a renderer passes to the job, such as Terraform's `hcl2.vars`. Nothing else reaches the job then. */
+  readonly passed?: Maybe<ReadonlyMap<string, PassedValue>> | undefined;
+}
+
+/** Nomad reads it as it does the text of a `-var` flag. */
+export interface PassedValue {
+  readonly text: Maybe<string>;
+  readonly location: Location;
 }
 
 export function readVarFile(file: SourceFile): VarFile {

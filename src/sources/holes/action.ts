@@ -9,6 +9,8 @@ export type Role = "value" | "silent" | "open" | "else" | "close" | "define";
 /** One `[[ ]]`, `${ }`, `%{ }`, `{{ }}` or `{% %}` of the outside tool. */
 export interface Action extends Span {
   readonly role: Role;
+  /** In rendered text: what is not known, such as `var.tag`. */
+  readonly source?: string | undefined;
 }
 
 /**

@@ -43,12 +43,13 @@ function refuse(file: SourceFile, tool: TemplatingTool): Partial<Jobspec> {
   return { document };
 }
 
-async function readAround(file: SourceFile, tool: TemplatingTool): Promise<Partial<Jobspec>> {
+export async function readAround(file: SourceFile, tool: TemplatingTool): Promise<Partial<Jobspec>> {
   const what = `a ${TOOL_NAMES[tool]} template`;
   const reason = `It is ${what}, so what the template fills in is not checked.`;
   const tree = parseTemplated(file.text, tool);
   if (tree && hasJobBlock(tree.body)) return { holes: { tree, reason } };
-  const problem = !tree && (tool === "terraform" || tool === "levant") ? await ownMistake(file, tool) : undefined;
+  const actions = !tree && (tool === "terraform" || tool === "levant") ? ACTIONS[tool](file.text) : undefined;
+  const problem = actions && (await ownMistake(file, actions));
   if (problem) return { document: { ...unreadable(file, problem), status: "partial", reason } };
   const why = `It is ${what} that cannot be read until it is rendered. Run \`${renderCommand(tool, file.path)}\`.`;
   return { document: { file, kind: "job", status: "skipped", reason: why, problems: [] } };

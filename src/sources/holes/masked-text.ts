@@ -60,7 +60,7 @@ export class MaskedText {
   extent(action: Action): Action {
     const section = this.sectionsByStart.get(action.start);
     if (!section) return action;
-    return { start: action.start, end: section.end, role: action.role === "define" ? "silent" : "open" };
+    return { ...action, end: section.end, role: action.role === "define" ? "silent" : "open" };
   }
 
   /** The extents of the outermost actions that start in a span. */

@@ -3,18 +3,16 @@ import { syntaxCure } from "../../hcl/parser/cures.js";
 import { HclSyntaxError } from "../../hcl/parser/syntax-error.js";
 import type { Problem } from "../../support/problem.js";
 import type { SourceFile, Span } from "../../support/source-file.js";
+import type { Action } from "./action.js";
 import { MASK, MaskedText } from "./masked-text.js";
-import { ACTIONS } from "./parse-templated.js";
 import { TemplatedParser } from "./templated-parser.js";
-import type { TemplatingTool } from "./tool.js";
 
 /**
  * The syntax error of a template that no rendering can cure: the template has no sections, no action on that line
  * comes before the error, and HashiCorp's parser stops at the same line once each hole is filled with a word.
  */
-export async function ownMistake(file: SourceFile, tool: TemplatingTool): Promise<Problem | undefined> {
-  const actions = ACTIONS[tool](file.text);
-  if (!actions?.every(({ role }) => role === "value" || role === "silent")) return undefined;
+export async function ownMistake(file: SourceFile, actions: readonly Action[]): Promise<Problem | undefined> {
+  if (!actions.every(({ role }) => role === "value" || role === "silent")) return undefined;
   const masked = new MaskedText(file.text, actions);
   const stop = firstErrorIn(masked);
   if (!stop) return undefined;

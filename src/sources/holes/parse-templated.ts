@@ -23,8 +23,13 @@ const MOST_ATTEMPTS = 12;
  * the text is not HCL around its actions. Throws `LimitError` as `parseHcl` does.
  */
 export function parseTemplated(text: string, tool: TemplatingTool): HclFile | undefined {
-  const actions = text.includes(MASK) ? undefined : ACTIONS[tool](text);
-  if (!actions) return undefined;
+  const actions = ACTIONS[tool](text);
+  return actions && parseAround(text, actions);
+}
+
+/** The same, for a text whose actions have been found. */
+export function parseAround(text: string, actions: readonly Action[]): HclFile | undefined {
+  if (text.includes(MASK)) return undefined;
   let masked = new MaskedText(text, actions);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     try {

@@ -5,7 +5,8 @@ import type { Span } from "../../support/source-file.js";
 import type { MaskedText } from "./masked-text.js";
 
 export function holeAt(masked: MaskedText, { start, end }: Span): Hole {
-  return { kind: "hole", start, end, text: masked.original.slice(start, end) };
+  const source = masked.extentsIn({ start, end }).find((action) => action.source)?.source;
+  return { kind: "hole", start, end, text: source ?? masked.original.slice(start, end) };
 }
 
 /** Cuts the actions out of a string or heredoc that was read from the masked text, and puts holes in their place. */
