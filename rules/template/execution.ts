@@ -17,7 +17,7 @@ export default defineRule({
     "with a string, a `range` over a string, or a `template` that is not defined.\n\n" +
     "A client also runs a template once before it has fetched anything, to learn what to fetch. Lists are then empty " +
     'and secrets nil, so `index (service "db") 0` fails even if the service is up.\n\n' +
-    "A template given by `source` is not checked, nor is one whose text is partly unknown.",
+    "A template given by `source` is not checked, nor is one with holes that another tool fills in.",
   examples: {
     bad: {
       task: `

@@ -3,13 +3,13 @@ import type { TemplateValue } from "../../src/analysis/templates/model.js";
 import { runnableTemplate, templateTrace } from "../../src/analysis/templates/parsed.js";
 import { readsVersion2 } from "../../src/analysis/templates/reads.js";
 import { printOfNoData } from "../../src/analysis/templates/references.js";
-import { defineRule, type Details } from "../api.js";
+import { defineRule, textWithGaps, type Details } from "../api.js";
 
 const MAP = { message: "This prints a map as Go does, `map[name:value]`.", help: "Pick one entry, or add `| toJSON`." };
 
 function judge({ text, type, data }: TemplateValue): Details | undefined {
   if (!type) return { message: "This has no value, so it prints `<no value>`." };
-  if (data?.fields.join() === "Data,data" && readsVersion2(data.call)) return MAP;
+  if (data?.fields.length === 2 && data.fields[1] === "data" && readsVersion2(data.call)) return MAP;
   if (type.text) return undefined;
   if (type.kind === "map") return MAP;
   if (type.kind === "struct")
@@ -76,8 +76,8 @@ export default defineRule({
     for (const { task } of tasks) {
       for (const template of task.Templates ?? []) {
         const trace = templateTrace(template);
-        const text = template.EmbeddedTmpl;
-        if (!trace || typeof text !== "string") continue;
+        if (!trace) continue;
+        const text = textWithGaps(template.EmbeddedTmpl ?? "");
         for (const print of trace.prints) {
           const details = judge(print.value);
           if (!details || isInComment(text, print.start) || !runnableTemplate(template)) continue;

@@ -10,7 +10,7 @@ import { LimitError } from "../support/limits.js";
 import { RunError } from "../support/run-error.js";
 import type { Span } from "../support/source-file.js";
 import { codeList } from "../support/words.js";
-import { textOf } from "../template/index.js";
+import { textOf, type Piece } from "../template/index.js";
 
 export interface Found extends PlacedTask {
   readonly document: JobDocument;
@@ -55,6 +55,17 @@ export function findTemplate(
   throw new RunError(`No template writes \`${destination}\`. The destinations are ${codeList(destinations, "and")}.`);
 }
 
+/** Some text of a template shows as a secret only once it is printed, as a default does after `password =`. */
+function concealOwnText(pieces: readonly Piece[], source: string, conceal: (text: string) => string): string {
+  const masked = conceal(textOf(pieces));
+  let end = 0;
+  const shown = pieces.map(({ kind, text }) => {
+    const own = masked.slice(end, (end += text.length));
+    return own === text || kind === "text" || source.includes(text) ? own : text;
+  });
+  return shown.join("");
+}
+
 /** What the block writes, or where and why a client fails it. */
 export function render(found: Found, options: RenderOptions, showsSecrets: boolean): Rendered {
   const { document, template, group, task } = found;
@@ -79,12 +90,12 @@ export function render(found: Found, options: RenderOptions, showsSecrets: boole
         : help;
       return { error: `${place(real.failure)}: ${conceal(message)}${when ? ` ${when}` : ""}` };
     }
-    const masked = showsSecrets ? real : renderTemplate(template, placed, { ...options, conceal });
+    const { pieces, sampled } = real;
+    if (showsSecrets) return { text: textOf(pieces), sampled };
+    const masked = renderTemplate(template, placed, { ...options, conceal });
     // A function may refuse a masked value. Masking the output then hides samples too, but no less.
-    return {
-      text: masked && !masked.failure ? textOf(masked.pieces) : conceal(textOf(real.pieces)),
-      sampled: real.sampled,
-    };
+    if (!masked || masked.failure) return { text: conceal(textOf(pieces)), sampled };
+    return { text: concealOwnText(masked.pieces, textWithGaps(data), conceal), sampled };
   } catch (error) {
     if (error instanceof LimitError) return { error: `${place()}: ${error.message}` };
     throw error;

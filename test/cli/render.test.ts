@@ -59,6 +59,12 @@ it("masks the job's own secrets, and what is made from them", async () => {
   expect((await render(text, undefined, "--show-secrets")).stdout).toBe(`${encoded}\napi_token = "x${SECRET}"\n`);
 });
 
+it("masks a default that is printed as a password", async () => {
+  const text = job(`password = {{ keyOrDefault "db" "${SECRET}" }}`);
+  expect((await render(text)).stdout).toBe(`password = ${"*".repeat(SECRET.length)}\n`);
+  expect((await render(text, "keys: { db: Qm8wE4rT6yU1iO }")).stdout).toBe("password = Qm8wE4rT6yU1iO\n");
+});
+
 it.each([
   [
     'a\n{{ range service "db" }}{{ .Prot }}{{ end }}',

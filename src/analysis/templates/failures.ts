@@ -32,10 +32,16 @@ export const templateFailures = memoise((template: Template, version: NomadVersi
   const parsed = runnableTemplate(template);
   const trace = templateTrace(template);
   if (!trace) return NONE;
-  let failures = trace.failures.filter(isMistake);
+  // An unknown part of the text may define what is missing.
+  const isWhole = typeof template.EmbeddedTmpl === "string";
+  const counts = (failure: Failure): boolean => isMistake(failure) && (isWhole || failure.cause !== "undefined");
+  let failures = trace.failures.filter(counts);
   const runsEarly = parsed !== undefined && failures.length === 0 && trace.calls.some(({ source }) => source);
   if (runsEarly) {
-    failures = runEarly(template, parsed, version).filter(isMistake);
+    // A condition may be what guards against an empty answer, as `gt (len $all) $index` does.
+    failures = runEarly(template, parsed, version).filter(
+      (each) => counts(each) && (each.isCertain || each.cause === "query"),
+    );
   }
   if (failures.length === 0) return NONE;
   const calls = new Map(

@@ -1,15 +1,15 @@
+import type * as Yaml from "js-yaml";
 import type * as Jsonc from "jsonc-parser";
 import type * as Toml from "smol-toml";
-import type * as Yaml from "yaml";
-import { tokensOf } from "../../hcl/functions/yaml-decode.js";
 import type { Template } from "../../jobspec/model/index.js";
 import { lazyModule } from "../../support/lazy.js";
-import { LIMITS, type Budget } from "../../support/limits.js";
+import { LIMITS } from "../../support/limits.js";
 import { parseEnvFile } from "../../syntax/env-file.js";
 
 const jsonc = lazyModule<typeof Jsonc>("jsonc-parser");
 const toml = lazyModule<typeof Toml>("smol-toml");
-const yaml = lazyModule<typeof Yaml>("yaml");
+// Not the `yaml` package: that is several times slower, and refuses more that libyaml and its ports accept.
+const yaml = lazyModule<typeof Yaml>("js-yaml");
 
 /** The first thing wrong with a text. The reason repeats none of it. */
 export interface Flaw {
@@ -19,7 +19,7 @@ export interface Flaw {
 
 export interface Format {
   readonly name: string;
-  readonly check: (text: string, budget: Budget) => Flaw | undefined;
+  readonly check: (text: string) => Flaw | undefined;
 }
 
 const JSON_REASONS: Readonly<Record<string, string>> = {
@@ -66,31 +66,31 @@ function checkJson(text: string): Flaw | undefined {
   return { offset: first.offset, reason: JSON_REASONS[code] ?? "this cannot stand here" };
 }
 
-/** The library follows YAML 1.2 to the letter. These are the mistakes that libyaml and its ports refuse too. */
-const YAML_REASONS: Readonly<Partial<Record<Yaml.ErrorCode, string>>> = {
-  BAD_INDENT: "this line's indentation fits no line above it",
-  BLOCK_AS_IMPLICIT_KEY: "a key stands inside a value, so its indentation is wrong or the value needs quotes",
-  MULTILINE_IMPLICIT_KEY: "a line is neither `key: value` nor part of a value",
-  MISSING_CHAR: "a colon, a dash or a closing quote is missing, or the indentation is wrong",
-  TAB_AS_INDENT: "a tab indents this line",
-  BAD_SCALAR_START: "a value that starts like this needs quotes",
-  BAD_DQ_ESCAPE: "a string holds an escape that YAML does not have",
-  UNEXPECTED_TOKEN: "this cannot stand here",
-};
+/** By how the library's reason starts. Any other, such as an unknown tag, is for the program to judge. */
+const YAML_REASONS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(?:bad indentation|end of the stream or|incomplete explicit)/,
+    "the indentation is wrong, or a value needs quotes",
+  ],
+  [/^can not read/, "a line is neither `key: value` nor part of a value"],
+  [/^tab characters/, "a tab indents this line"],
+  [/^missed comma/, "a comma or a closing bracket is missing"],
+  [/^unexpected end of the (?:stream|document) within a (?:\w+ quoted|flow)/, "a quote or a bracket is never closed"],
+  [/^unknown escape/, "a string holds an escape that YAML does not have"],
+];
 
-function checkYaml(text: string, budget: Budget): Flaw | undefined {
-  const composer = new (yaml().Composer)({ schema: "failsafe", uniqueKeys: false });
-  for (const { errors } of composer.compose(tokensOf(text, budget))) {
-    const [first] = errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
-    if (!first) continue;
-    const reason = YAML_REASONS[first.code];
-    // libyaml lets brackets and quotes go on at any indentation, and a comment touch a quote.
-    if (!reason || /^Flow|^Missing closing|^Comments/.test(first.message)) return undefined;
-    const spansLines =
-      first.code === "BLOCK_AS_IMPLICIT_KEY" && errors.find(({ code }) => code === "MULTILINE_IMPLICIT_KEY");
-    return { offset: spansLines ? spansLines.pos[1] - 1 : first.pos[0], reason };
+function checkYaml(text: string): Flaw | undefined {
+  // What starts like TOML is read by a program that ignores the file's name.
+  if (/^(?:\[+[\w.]+\]+$|[\w.-]+ *=)/.test(/^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "")) return undefined;
+  try {
+    // `json` lets a key stand twice, as many programs do.
+    yaml().loadAll(text, () => undefined, { json: true });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof yaml().YAMLException)) throw error;
+    const reason = YAML_REASONS.find(([start]) => start.test(error.reason))?.[1];
+    return reason === undefined ? undefined : { offset: error.mark.position, reason };
   }
-  return undefined;
 }
 
 function checkToml(text: string): Flaw | undefined {

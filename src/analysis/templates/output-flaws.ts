@@ -3,7 +3,7 @@ import type { Template } from "../../jobspec/model/index.js";
 import { budgetsOf } from "../../jobspec/template-budgets.js";
 import { LimitError } from "../../support/limits.js";
 import type { Span } from "../../support/source-file.js";
-import { List, placeAt, runConsulTemplate, Unknown } from "../../template/index.js";
+import { List, placeAt, runConsulTemplate, typeOf, Unknown } from "../../template/index.js";
 import type { Call, GoTemplate, Options, Output, Piece, PrintedPiece, Statement, World } from "../../template/index.js";
 import type { Flaw, Format } from "./formats.js";
 import { optionsFor, runnableTemplate } from "./parsed.js";
@@ -43,37 +43,42 @@ const makesLines = ({ value }: PrintedPiece): boolean =>
   value instanceof Unknown &&
   value.from.some(({ through }) => (through as Call[]).some(({ name }) => MAKES_LINES.test(name)));
 
-/** Fills each gap with a number, which every format takes for a value, a key or part of a string. */
+/** Anything but the key of a map or of a Consul pair. */
+const isStored = ({ value }: PrintedPiece): boolean =>
+  !(value instanceof Unknown) || value.from[0]?.fields.at(-1) !== "Key";
+
+/** Unknown text, and `${NAME}`, which a program may expand before it reads the file. */
+const OPEN = /\uFFFC|\$\{[^{}\n]*\}|\$[A-Z]\w*/g;
+
+/**
+ * Fills each gap with a number, which every format takes for a value, a key or part of a string. `free` is where any
+ * text may stand. Undefined if a gap may be whole lines.
+ */
 function fill(output: readonly Output[]): { pieces: Piece[]; text: string; free: Span[] } | undefined {
   const pieces: Piece[] = [];
   const free: Span[] = [];
   let text = "";
   let line = "";
-  for (const each of output as readonly Piece[]) {
-    let piece = each;
-    // A program may expand `${NAME}` before it reads the file.
-    const own = each.text.replace(/\$\{[^{}\n]*\}|\$[A-Z]\w*/g, (reference, index: number) => {
-      free.push({ start: text.length + index, end: text.length + index + reference.length });
-      return "1".repeat(reference.length);
-    });
-    if (each.kind === "print" && own.includes(GAP)) {
-      const isText = !isWord(each) && (!(each.value instanceof Unknown) || each.value.type.kind !== "int");
-      // What starts a line may be any number of lines.
-      if (isText && (makesLines(each) || (own.startsWith(GAP) && line.trim() === "" && isStored(each))))
-        return undefined;
-      piece = { ...each, text: own.replaceAll(GAP, isWord(each) ? `w${pieces.length}` : `1${pieces.length}`) };
-      if (isText) free.push({ start: text.length, end: text.length + piece.text.length });
-    } else if (own !== each.text) piece = { ...each, text: own };
-    pieces.push(piece);
-    text += piece.text;
-    line = piece.text.includes("\n") ? piece.text.slice(piece.text.lastIndexOf("\n") + 1) : line + piece.text;
+  for (const piece of output as readonly Piece[]) {
+    let own = piece.text;
+    const startsLine = own.startsWith(GAP) && line.trim() === "";
+    if (piece.kind === "print" && own.includes(GAP)) {
+      const isText = !isWord(piece) && typeOf(piece.value).kind !== "int";
+      if (isText && (makesLines(piece) || (startsLine && isStored(piece)))) return undefined;
+      own = own.replaceAll(GAP, `${isWord(piece) ? "w" : 1}${pieces.length}`);
+      if (isText) free.push({ start: text.length, end: text.length + own.length });
+    } else {
+      if (startsLine || /\n[ \t]*(?:\uFFFC|\$\{)/.test(own)) return undefined;
+      own = own.replace(OPEN, (found, index: number) => {
+        free.push({ start: text.length + index, end: text.length + index + found.length });
+        return "1".repeat(found.length);
+      });
+    }
+    pieces.push(own === piece.text ? piece : { ...piece, text: own });
+    text += own;
+    line = own.includes("\n") ? own.slice(own.lastIndexOf("\n") + 1) : line + own;
   }
   return { pieces, text, free };
-}
-
-/** Anything but the key of a map or of a Consul pair. */
-function isStored({ value }: PrintedPiece): boolean {
-  return !(value instanceof Unknown) || value.from[0]?.fields.at(-1) !== "Key";
 }
 
 const holdsLoop = (body: readonly Statement[] = []): boolean =>
@@ -113,7 +118,8 @@ class Trial {
     const filled = failures.length === 0 ? fill(output) : undefined;
     if (!filled) return { guesses };
     const { pieces, text, free } = filled;
-    if (!this.checked.has(text)) this.checked.set(text, this.format.check(text, this.options.budget));
+    this.options.budget.spend(text.length / 4);
+    if (!this.checked.has(text)) this.checked.set(text, this.format.check(text));
     const flaw = this.checked.get(text);
     if (!flaw) return { guesses };
     // Unknown text next to the flaw may be what mends it.

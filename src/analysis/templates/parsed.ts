@@ -1,4 +1,4 @@
-import { isUnknown, textWithGaps } from "../../hcl/values/unknown.js";
+import { isUnknown, textWithGaps, type Maybe } from "../../hcl/values/unknown.js";
 import type { Template } from "../../jobspec/model/index.js";
 import { budgetsOf } from "../../jobspec/template-budgets.js";
 import { LimitError, type Budget } from "../../support/limits.js";
@@ -56,11 +56,13 @@ export function templateTrace(template: Template): TemplateTrace | undefined {
   return analysisOf(template).trace;
 }
 
-/**
- * The template, if a client gets as far as running it and all of its text is known. An unknown part could open a block or
- * a comment, and a function that does not exist is the one mistake to report.
- */
+/** A variable without a value stands for a word. A file, or another tool's hole, may open a block or a comment. */
+const isWord = (part: Maybe<string>): boolean =>
+  !isUnknown(part) || part.cause === "variable" || part.cause === "empty-default";
+
+/** The template, if a client surely gets as far as running it. A function that does not exist is the one mistake to report. */
 export function runnableTemplate(template: Template): GoTemplate | undefined {
-  const parsed = typeof template.EmbeddedTmpl === "string" ? parsedTemplate(template) : undefined;
+  const data = template.EmbeddedTmpl;
+  const parsed = !isUnknown(data) || data.parts.every(isWord) ? parsedTemplate(template) : undefined;
   return parsed?.ok && parsed.calls.every(({ name }) => functionAvailability(name)) ? parsed : undefined;
 }

@@ -4,6 +4,9 @@ import { BACKSLASH, LINE_FEED, skipWhiteSpace } from "./characters.js";
 import { escapeLength } from "./escapes.js";
 
 const LAST_ASCII = 127;
+/** What can make a value and its source differ in length. */
+const MAY_SHIFT = /[\\\u0080-\uffff]|\$\$\{|%%\{/;
+const LONGEST_SEARCH = 8192;
 const CHARACTERS_PER_MARK = 256;
 
 /** A walker for each stretch of a text that has been asked about, so that many findings in it cost one pass in all. */
@@ -11,6 +14,12 @@ const marksOf = memoise((node: Text, source: string): TextWalker[] => [new TextW
 
 /** Where character `index` of a text's value was written in the source. */
 export function sourceOffset(node: Text, index: number, source: string): number {
+  // Most texts are short, and written just as they read.
+  const isVerbatim =
+    index <= Math.min(node.value.length, LONGEST_SEARCH) &&
+    node.indent === 0 &&
+    !MAY_SHIFT.test(source.slice(node.contentStart, node.contentStart + index + 2));
+  if (isVerbatim) return Math.min(node.contentStart + index, node.end);
   const marks = marksOf(node, source);
   const wanted = Math.floor(Math.max(0, Math.min(index, node.value.length)) / CHARACTERS_PER_MARK);
   while (marks.length <= wanted) {

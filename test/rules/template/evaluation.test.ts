@@ -13,6 +13,7 @@ testRule("template/execution", {
     "a misspelt field": { ...job(each("{{ .Addres }}")), at: "Addres", says: "Did you mean `Address`?" },
     "a field of the list": { ...job('{{ with service "db" }}{{ .Port }}{{ end }}'), at: "Port", says: "`range`" },
     "a branch that may not run": { ...job('{{ if env "A" }}a{{ else }}\n{{ toUpper 1 }}{{ end }}'), at: "toUpper" },
+    "text with a variable that has no value": { ...job("${var.x}\n{{ toUpper 1 }}"), at: "toUpper" },
     "each mistake once": { ...job(each("{{ .A.b | toUpper }}\n{{ .B }}")), at: [".A", ".B"] },
     "a named template": {
       ...job(`{{ define "a" }}\n{{ .Host }}\n{{ end }}${each('{{ template "a" . }}')}`),
@@ -32,6 +33,9 @@ testRule("template/execution", {
   },
   accepts: {
     "a guarded index": job('{{ with service "db" }}{{ (index . 0).Port }}{{ end }}'),
+    "an index that an unknown number guards": job(
+      '{{ $a := service "a" }}{{ if gt (len $a) (env "N" | parseInt) }}{{ (index $a 0).Port }}{{ end }}',
+    ),
     "data of any shape": job(withSecret("{{ range .Data.data.a.b }}{{ add .c 1 | toUpper }}{{ end }}")),
     "a variable that a loop sets": job(`{{ $a := "" }}${each("{{ $a = . }}")}{{ if $a }}{{ $a.Port }}{{ end }}`),
     "the scratch pad in a loop": job(
@@ -39,7 +43,8 @@ testRule("template/execution", {
     ),
     "a failure that the template asks for": job('{{ if not (env "A") }}{{ sprig_fail "no A" }}{{ end }}'),
     "a branch that a value rules out": job('{{ if eq "a" "b" }}{{ toUpper 1 }}{{ end }}'),
-    "partly unknown text": job("${var.x}{{ toUpper 1 }}"),
+    "a template that unknown text may define": job('${var.x}{{ template "a" }}'),
+    "the holes of another tool": job("[[ .x ]]{{ toUpper 1 }}"),
     "a function that does not exist": job("{{ nope }}{{ toUpper 1 }}"),
     "an item of a variable": job(withVariable("{{ toUpper .a }}")),
   },
@@ -149,8 +154,9 @@ testRule("template/output-format", {
     "a line that is indented too far": { ...file("yml", `a:\n${each("  - b: {{ .Port }}\n     c: 2")}`), at: "c: 2" },
     "lines that a trim marker joins": {
       ...file("yaml", 'a: 1\n{{- with nomadVar "a" -}}\nb: {{ .b }}\n{{ end }}'),
-      at: "a: 1",
+      at: "b: ",
     },
+    "a mistake far from a variable without a value": { ...file("yaml", "a: ${var.x}\nb: 1\n  c: 2"), at: "c: 2" },
     "a tab": { ...file("yaml", "a:\n\tb: 1"), at: "b: 1", says: "tab" },
     "a table in each turn": { ...file("toml", each('[db]\nhost = "{{ .Address }}"')), at: "[db]", says: "several" },
     "a string without quotes": { ...file("toml", "a = 1\nb = text"), at: "b =" },
@@ -180,6 +186,8 @@ testRule("template/output-format", {
     "HCL under the name of JSON": file("json", "a = 1"),
     "fetched text that may be members": file("json", '{"a": 1 {{ key "more" }} }'),
     "a reference that a program expands": file("json", '{"a": $${PORT}}'),
+    "variables without a value": file("yaml", "a: ${var.x}\n${var.x}\nb: 1"),
+    "TOML under the name of YAML": file("yaml", "[agent]\n  a = 1"),
     "fetched lines": file("yaml", 'a:\n{{ key "a" | indent 2 }}\nb: 1\n{{ env "MORE" }}'),
     "brackets that close at the margin": file("yaml", 'a:\n  b: [\n"c",\n]'),
     "several documents, anchors and tags": file("yaml", "a: &a !env A\n---\nb: 1\nb: 2"),
