@@ -25,7 +25,8 @@ async function tokenWith(nomad: Nomad, Rules: string) {
   return nomad.put("acl/token", { Type: "client", Policies: [Name] });
 }
 
-const reading = (path: string) => `template {\ndestination = "local/a"\ndata = "{{ nomadVar \\"${path}\\" }}"\n}`;
+const reading = (path: string) =>
+  `template {\ndestination = "local/a"\ndata = "{{ with nomadVar \\"${path}\\" }}{{ .a }}{{ end }}"\n}`;
 /** It is registered, but never placed. */
 const IDLE = { group: "count = 0", config: 'image = "acme/app:latest"' };
 
