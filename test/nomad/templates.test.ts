@@ -1,6 +1,16 @@
 import { expect, it } from "vitest";
 import { CASES, DATA, FAILS, jobWith, rendered } from "../template/cases.js";
-import { FOREVER, NEWEST, OLDEST, service, until, useAgents, type Allocation, type Nomad } from "./harness/index.js";
+import {
+  FOREVER,
+  Job as RunningJob,
+  NEWEST,
+  OLDEST,
+  service,
+  until,
+  useAgents,
+  type Allocation,
+  type Nomad,
+} from "./harness/index.js";
 
 const agent = useAgents();
 
@@ -34,12 +44,17 @@ async function store(nomad: Nomad) {
 async function observe(nomad: Nomad, groups: string[][], results = new Map<string, string>()) {
   // A second run needs an ID of its own. Templates see the name, which stays.
   const Job = { ...(await nomad.parse(jobWith(groups))), ID: `run-${results.size}` };
-  await nomad.put("jobs", { Job });
-  const all = await until("every task to end", async () => {
-    const allocations: Allocation[] = await nomad.get(`job/${Job.ID}/allocations`);
-    const ended = allocations.filter(({ TaskStates }) => TaskStates?.["app"]?.State === "dead");
-    return ended.length === groups.length && ended;
-  });
+  const { EvalID } = await nomad.put("jobs", { Job });
+  // Together the tasks can take minutes on a busy machine, so each wait is only for one more of them.
+  const job = new RunningJob(nomad, Job.ID, EvalID);
+  let all: Allocation[] = [];
+  while (all.length < groups.length) {
+    const before = all.length;
+    all = await job.until("another task to end", (allocations) => {
+      const ended = allocations.filter(({ TaskStates }) => TaskStates?.["app"]?.State === "dead");
+      return ended.length > before && ended;
+    });
+  }
   const again: string[][] = [];
   for (const { ID, TaskGroup, TaskStates } of all) {
     const templates = groups[Number(TaskGroup.slice(1))]!;
@@ -56,6 +71,7 @@ async function observe(nomad: Nomad, groups: string[][], results = new Map<strin
 
 it.concurrent.for([NEWEST, OLDEST])(
   `renders ${CASES.length} templates as a client of Nomad %s does`,
+  { timeout: 900_000 },
   async (version, { expect }) => {
     const nomad = await agent({ version, client: true, consul: true, vault: true });
     await store(nomad);
