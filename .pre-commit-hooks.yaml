@@ -5,7 +5,7 @@
   description: Lint Nomad jobspecs.
   entry: nomad-lint
   language: node
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tftpl|j2)$
+  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
   require_serial: true
 
 - id: nomad-lint-fix
@@ -13,7 +13,7 @@
   description: Lint Nomad jobspecs, and apply the fixes that keep a job's behaviour.
   entry: nomad-lint --fix
   language: node
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tftpl|j2)$
+  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
   require_serial: true
 
 - id: nomad-lint-system
@@ -21,5 +21,5 @@
   description: Lint Nomad jobspecs with the nomad-lint that is on the PATH.
   entry: nomad-lint
   language: system
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tftpl|j2)$
+  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
   require_serial: true

@@ -19,8 +19,10 @@ export default defineRule({
     good: { job: 'id = "shop"' },
   },
   reliesOn: "project",
-  summarise({ job: { ID: id, Namespace: namespace, Region: region } }) {
-    return !id || isUnknown(id) || isUnknown(namespace) || isUnknown(region) ? undefined : { id, namespace, region };
+  summarise({ job: { ID: id, Namespace: namespace, Region: region }, document: { renderer, renderedBy } }) {
+    if (!id || isUnknown(id) || isUnknown(namespace) || isUnknown(region)) return undefined;
+    const rootModule = renderer === "terraform" ? renderedBy?.location.file.path.replace(/[^/]*$/, "") : undefined;
+    return { id, namespace, region, rootModule };
   },
   checkSummaries({ jobs, report }) {
     const firsts = new Map<string, (typeof jobs)[number]>();
@@ -29,7 +31,8 @@ export default defineRule({
       const key = JSON.stringify([region, namespace, id]);
       const first = firsts.get(key);
       if (!first) firsts.set(key, job);
-      else
+      // Root modules that share a job file are there to deploy it to different clusters.
+      else if (first.file !== job.file || first.summary.rootModule === job.summary.rootModule)
         report(job, ["ID"], {
           message: `${first.file} also deploys the job ${quote(id)} to the namespace ${quote(namespace)}, so each replaces the other.`,
           help: "Give one of them another ID or namespace. If they are for different clusters, list them under separate `environments` in the config.",

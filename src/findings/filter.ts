@@ -63,5 +63,7 @@ function resultOf(path: string, documents: readonly Document[], findings: readon
     const why = `It cannot be read, and the rule that says why is off (${problems[0].kind}).`;
     return { path, kind, status: "skipped", reason: why };
   }
-  return { path, kind, status, ...(reason !== undefined && { reason }), ...(renderer && { renderer }) };
+  // Of several jobs in one file, some may have been linted.
+  const whole = status === "skipped" && documents.some(({ job }) => job) ? "partial" : status;
+  return { path, kind, status: whole, ...(reason !== undefined && { reason }), ...(renderer && { renderer }) };
 }

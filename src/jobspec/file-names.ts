@@ -12,7 +12,7 @@ export const extensionOf = (path: string): string => path.slice(path.lastIndexOf
 
 /** A search of a folder reads the files with such a name. */
 export function mayBeNomadFile(path: string): boolean {
-  return /\.(?:nomad|hcl|job|volume|json|tpl|tftpl|j2)$/i.test(path);
+  return /\.(?:nomad|hcl|job|volume|json|tpl|tftpl|j2|tf|tofu)$/i.test(path);
 }
 
 /** The name promises a job, so a file that is nothing recognisable is a mistake. */
@@ -28,6 +28,11 @@ export function isNamedAsTemplate(path: string): boolean {
 export function toolOfName(path: string): Exclude<Templated, "none"> | undefined {
   const extension = extensionOf(path);
   return Object.hasOwn(TOOLS, extension) ? TOOLS[extension] : undefined;
+}
+
+/** A file of a Terraform or OpenTofu module, or one with values for it. */
+export function isTerraformFile(path: string): boolean {
+  return /\.(?:tf|tofu|tfvars)$/.test(path);
 }
 
 /** A config or a policy. */

@@ -1,4 +1,4 @@
-import type { HclFile } from "../hcl/ast.js";
+import type { HclFile, ObjectLiteral } from "../hcl/ast.js";
 import type { Problem, RelatedLocation } from "../support/problem.js";
 import { countLeading } from "../support/search.js";
 import type { Location, SourceFile, Span } from "../support/source-file.js";
@@ -34,7 +34,7 @@ export interface Jobspec extends MappedText {
   /** It must be a job, so anything else is a mistake. */
   readonly promisedJob: boolean;
   /** For text that has holes for unknown values: its tree, read around them, and why it is partial, if it is. */
-  readonly holes?: { readonly tree: HclFile; readonly reason: string | undefined };
+  readonly holes?: { readonly tree: HclFile | ObjectLiteral; readonly reason: string | undefined };
   /** What the renderer hands to Nomad with the text, in place of what the run was given. */
   readonly inputs?: Partial<ReadInputs> | undefined;
   /** What the loader found wrong. It counts unless the text turns out not to be Nomad's. */

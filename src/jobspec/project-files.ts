@@ -15,12 +15,20 @@ export interface ProjectFiles {
   readonly cwd: string;
   /** Real paths. Nothing outside them is read, so that a pull request cannot print a runner's files. */
   readonly roots: () => readonly string[];
+  /** The one folder at which relative paths start, where that is known. */
+  readonly workingFolder?: string;
+  /** Why no file may be looked at, if none may. */
+  readonly refusal?: string | undefined;
 }
 
 const MOST_LISTED_FILES = 100_000;
 
 /** A checkout's credentials lie in `.git`, which is no part of the project. */
 const isInGitFolder = (root: string, path: string): boolean => /(^|[\\/])\.git([\\/]|$)/i.test(path.slice(root.length));
+
+export function isInProject({ roots }: ProjectFiles, real: string): boolean {
+  return roots().some((root) => isInside(root, real) && !isInGitFolder(root, real));
+}
 
 /** The file functions of one job. They look beside the job first, then in the working directory, as Nomad does. */
 export class JobFiles implements FileAccess {
@@ -73,21 +81,23 @@ export class JobFiles implements FileAccess {
   }
 
   absolute(path: string): string {
-    return resolve(this.project.cwd, path).replaceAll("\\", "/");
+    return resolve(this.project.workingFolder ?? this.project.cwd, path).replaceAll("\\", "/");
   }
 
   /** A file that `file()` has read, for findings that lie inside it. */
   source(path: string): SourceFile | undefined {
-    const found = this.find(path);
+    const found = this.project.refusal ? "outside" : this.find(path);
     if (typeof found === "string") return undefined;
     return new SourceFile(displayPath(this.project.cwd, found.written), this.project.files.read(found.real).toString());
   }
 
   private find(path: string): { written: string; real: string } | "missing" | "outside" {
+    const { files, cwd, workingFolder, refusal } = this.project;
+    if (refusal) throw new ValueError(refusal);
     if (path.startsWith("~")) return "outside";
-    const { files, cwd } = this.project;
     let mayLieOutside = false;
-    for (const written of [resolve(cwd, dirname(this.jobPath), path), resolve(cwd, path)]) {
+    for (const folder of workingFolder ? [workingFolder] : [resolve(cwd, dirname(this.jobPath)), cwd]) {
+      const written = resolve(folder, path);
       const real = realPathOf(files, written);
       if (real !== undefined && this.allows(real)) return { written, real: real };
       mayLieOutside ||= real !== undefined || !this.allows(nearestRealPath(files, written));
@@ -96,7 +106,7 @@ export class JobFiles implements FileAccess {
   }
 
   private allows(real: string): boolean {
-    return this.project.roots().some((root) => isInside(root, real) && !isInGitFolder(root, real));
+    return isInProject(this.project, real);
   }
 
   private isLinkedFile(link: string): boolean {

@@ -5,6 +5,7 @@ import { HclSyntaxError } from "../hcl/parser/syntax-error.js";
 import { limitOf } from "../support/limits.js";
 import type { Problem } from "../support/problem.js";
 import { BYTE_ORDER_MARK, type SourceFile } from "../support/source-file.js";
+import { UnknownBlock } from "./decode/api-json.js";
 import { bodyFromJson, jobFileShape } from "./decode/hcl-json.js";
 import { limitProblem, looksLikeHclJson, syntaxProblem } from "./decode/syntax.js";
 import { foreign, unreadable, type Document } from "./document.js";
@@ -28,7 +29,7 @@ export async function readJobspec(jobspec: Jobspec, inputs: ReadInputs): Promise
   const { file, key, segments, renderer, renderedBy, secrets, problems = [] } = jobspec;
   let document = jobspec.document ?? readAsJob(jobspec, jobspec.inputs ? { ...inputs, ...jobspec.inputs } : inputs);
   if (document.source) document.source.segments = segments;
-  if (!document.job && !renderer && mayBeSpec(file))
+  if (!document.job && !renderer && jobspec.document?.kind !== "other" && mayBeSpec(file))
     document = (await import("./specs/read-spec.js")).readSpec(file, inputs) ?? document;
   if (document.kind === "other") return document;
   const all = [...problems];
@@ -42,12 +43,17 @@ function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): D
   const isJson = isWrappedJsonJob(file) || looksLikeJson(text);
   try {
     if (holes) {
-      const document = { ...readHclJob(file, holes.tree, "hcl", inputs, []), hasHoles: true };
-      return holes.reason === undefined ? document : { ...document, status: "partial", reason: holes.reason };
+      const { tree, reason } = holes;
+      const document = "body" in tree ? readHclJob(file, tree, "hcl", inputs, []) : readApiJob(file, tree, inputs, []);
+      return { ...document, hasHoles: true, ...(reason !== undefined && { status: "partial", reason }) };
     }
     if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
     return readTree(file, parseHcl(text), inputs, promisedJob);
   } catch (error) {
+    if (error instanceof UnknownBlock) {
+      const reason = `It cannot be read, because \`${error.message}\` is not known.`;
+      return { file, kind: "job", status: "skipped", reason, problems: [] };
+    }
     const limit = limitOf(error);
     if (!limit && !(error instanceof HclSyntaxError)) throw error;
     if (!mayBeJob(file, promisedJob)) return foreign(file);

@@ -109,6 +109,8 @@ function isBrokenSpec({ kind, spec, problems }: Document): boolean {
 function failEmptyFolders({ folders }: Discovery, passedOver: readonly Input[], report: ReportBuilder): void {
   if (folders.length === 0) return;
   const linted = new Set(report.files.filter(({ status }) => status !== "skipped").map(({ path }) => path));
+  // A job that cannot be rendered has a finding that says why.
+  for (const { rule, job, file } of report.findings) if (rule === "valid/render") linted.add(job ?? file);
   for (const { file } of passedOver) linted.add(file.path);
   for (const { path, targets } of folders) {
     if (!targets.some((target) => linted.has(target.path)))

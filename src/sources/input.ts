@@ -18,7 +18,7 @@ export interface Input {
   /** It must be a job, whatever its name. */
   readonly promisedJob?: boolean;
   /** The loader of a template or a job of a cluster. It is handed the input, whose text a fix may have changed. */
-  readonly load?: (inputs: ReadInputs, input: Input) => Promise<Jobspec[]>;
+  readonly load?: ((inputs: ReadInputs, input: Input) => Promise<Jobspec[]>) | undefined;
 }
 
 const KEPT_OF_OVERSIZED = 64 * 1024;

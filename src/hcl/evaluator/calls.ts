@@ -26,8 +26,11 @@ export function evaluateCall(evaluator: Evaluator, node: Call, bindings: Binding
   if (!evaluator.environment.resolve) {
     return evaluator.fail(node, "Only a constant can stand here, and this is a function call.", "Use a local.");
   }
-  if (!isFunction(name)) {
-    const help = SUBSTITUTES.get(name) ?? didYouMean(name, functionNames());
+  const { dialect } = evaluator.environment;
+  if (!isFunction(name, dialect)) {
+    const help = dialect
+      ? didYouMean(name, dialect.names())
+      : (SUBSTITUTES.get(name) ?? didYouMean(name, functionNames()));
     return evaluator.fail(
       { start: node.start, end: node.start + name.length },
       `There is no function \`${name}\`.`,
@@ -57,7 +60,7 @@ function evaluateArguments(evaluator: Evaluator, node: Call, bindings: Bindings)
 }
 
 function apply(evaluator: Evaluator, node: Call, args: readonly Value[]): Value {
-  const result = callFunction(node.name, args, evaluator.environment.host);
+  const result = callFunction(node.name, args, evaluator.environment.host, evaluator.environment.dialect);
   const readsFile = node.name === "file" || node.name === "filebase64";
   if (readsFile && result instanceof Unknown && typeof args[0] === "string") {
     const message = "This file was not found in the project, so its content is not checked.";

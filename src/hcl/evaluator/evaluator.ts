@@ -3,6 +3,7 @@ import type { Problem, ProblemKind } from "../../support/problem.js";
 import type { SourceFile, Span } from "../../support/source-file.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Binary, Conditional, Expression, ObjectLiteral, Reference, Splat, Step, Tuple } from "../ast.js";
+import type { Dialect } from "../functions/definition.js";
 import type { FunctionHost } from "../functions/host.js";
 import { getAttribute, getIndex } from "../values/collections.js";
 import { asBool, asString } from "../values/convert.js";
@@ -25,6 +26,8 @@ const ELEMENTS_PER_STEP = 8;
 /** What expressions can reach. */
 export interface Resolver {
   readonly host: FunctionHost;
+  /** The default is Nomad's. */
+  readonly dialect?: Dialect;
   /** The value of a reference whose root nothing binds. Without this, expressions must be constants. */
   readonly resolve?: (reference: Reference, evaluator: Evaluator) => Value;
 }

@@ -23,6 +23,12 @@ export interface Definition {
 /** Functions by the name that a job calls them by. */
 export type Library = Readonly<Record<string, Definition>>;
 
+/** The functions of one language that is built on HCL. */
+export interface Dialect {
+  definitionOf(name: string): Definition | undefined;
+  names(): string[];
+}
+
 /** A function with a fixed number of arguments. */
 export function define<Arguments extends unknown[]>(
   parameters: ParametersFor<Arguments>,

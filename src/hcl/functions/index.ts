@@ -1,6 +1,6 @@
 import { ValueError, type Value } from "../values/value.js";
 import { cryptoFunctions } from "./crypto.js";
-import { describeArity, type Library } from "./definition.js";
+import { describeArity, type Dialect, type Library } from "./definition.js";
 import { encodingFunctions } from "./encoding.js";
 import { fileFunctions } from "./files.js";
 import { formatFunctions } from "./format.js";
@@ -43,8 +43,10 @@ function definitionOf(name: string): Library[string] | undefined {
 /** These take expressions, so the evaluator runs them itself. */
 const SPECIAL_FORMS = ["can", "convert", "try"];
 
-export function isFunction(name: string): boolean {
-  return SPECIAL_FORMS.includes(name) || definitionOf(name) !== undefined;
+export const NOMAD_DIALECT: Dialect = { definitionOf, names: functionNames };
+
+export function isFunction(name: string, dialect: Dialect = NOMAD_DIALECT): boolean {
+  return SPECIAL_FORMS.includes(name) || dialect.definitionOf(name) !== undefined;
 }
 
 /** Every function that Nomad has. */
@@ -52,8 +54,13 @@ export function functionNames(): string[] {
   return [...GROUPS.flatMap((group) => Object.keys(group())), ...SPECIAL_FORMS];
 }
 
-export function callFunction(name: string, args: readonly Value[], host: FunctionHost): Value {
-  const definition = definitionOf(name);
+export function callFunction(
+  name: string,
+  args: readonly Value[],
+  host: FunctionHost,
+  dialect: Dialect = NOMAD_DIALECT,
+): Value {
+  const definition = dialect.definitionOf(name);
   if (definition === undefined) throw new ValueError(`Nomad has no function \`${name}\`.`);
   if (args.length < definition.fewest || args.length > definition.most) {
     throw new ValueError(

@@ -1,6 +1,6 @@
 import type { Attribute, Block, Expression, ObjectEntry, ObjectLiteral, Text } from "../../hcl/ast.js";
 import { isNumeric } from "../../hcl/values/number.js";
-import type { Unknown } from "../../hcl/values/unknown.js";
+import type { Maybe, Unknown } from "../../hcl/values/unknown.js";
 import { ValueError } from "../../hcl/values/value.js";
 import { memoiseLasting } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
@@ -34,6 +34,9 @@ const fieldsOf = memoiseLasting((schema: BlockSchema): ReadonlyMap<string, Named
   return fields;
 });
 
+/** A whole block is a hole, which the model has no way to hold. The message is what is not known. */
+export class UnknownBlock extends Error {}
+
 export function findProperty(object: ObjectLiteral, key: string): ObjectEntry | undefined {
   return object.entries.findLast((entry) => (entry.key as Text).value.toLowerCase() === key.toLowerCase());
 }
@@ -63,7 +66,7 @@ export class ApiJsonDecoder {
     const { problems } = this.source.scope.evaluator;
     const reported = problems.length;
     for (const entry of object.entries) this.decodeProperty(entry, schema, draft, attributes);
-    if (schema.label !== undefined) origin.label = (draft[schema.label] as string) || key?.value;
+    if (schema.label !== undefined) origin.label = (draft[schema.label] as Maybe<string>) || key?.value;
     for (const problem of problems.slice(reported)) problem.block ??= draft;
     return draft;
   }
@@ -112,6 +115,7 @@ export class ApiJsonDecoder {
   }
 
   private value(node: Expression, type: AttributeType, key: string): Data {
+    if (node.kind === "hole" || node.kind === "template") return this.source.scope.evaluator.evaluate(node) as Data;
     const element = /^(?:list|map)\((.*)\)$/.exec(type)?.[1] as AttributeType | "any" | undefined;
     if (element === undefined) return this.scalar(node, type, key);
     const item = (inner: Expression): Data => {
@@ -153,7 +157,8 @@ export class ApiJsonDecoder {
     this.source.scope.evaluator.fail(key, message, `Did you mean \`${meant}\`?`, "ignored-setting");
   }
 
-  private refuse(node: Span, key: string, expected: string): Unknown {
+  private refuse(node: Expression, key: string, expected: string): Unknown {
+    if (node.kind === "hole") throw new UnknownBlock(node.text);
     return this.source.scope.evaluator.fail(node, `In API JSON, \`${key}\` must be ${expected}.`, undefined, "schema");
   }
 }

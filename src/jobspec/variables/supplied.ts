@@ -33,9 +33,8 @@ export interface PassedValue {
   readonly location: Location;
 }
 
-export function readVarFile(file: SourceFile): VarFile {
+export function readVarFile(file: SourceFile, isJson: boolean = looksLikeHclJson(file.text)): VarFile {
   const problems: Problem[] = [];
-  const isJson = looksLikeHclJson(file.text);
   try {
     const body = isJson ? constantsOf(parseJson(file.text), file, problems) : parseHcl(file.text).body;
     for (const block of body.blocks) {

@@ -4,12 +4,13 @@ import { limitProblem } from "../../jobspec/decode/syntax.js";
 import { unreadable } from "../../jobspec/document.js";
 import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Jobspec } from "../../jobspec/jobspec.js";
-import { hasJobBlock, looksLikeJob, type Renderer } from "../../jobspec/kinds.js";
+import { hasJobBlock, looksLikeJob, looksLikeJson, type Renderer } from "../../jobspec/kinds.js";
 import { limitOf } from "../../support/limits.js";
 import { SourceFile } from "../../support/source-file.js";
 import { readAround } from "../holes/load.js";
 import { ownMistake } from "../holes/own-mistake.js";
 import { parseAround } from "../holes/parse-templated.js";
+import { parseJsonAround } from "./json-holes.js";
 import type { RenderedText } from "./rendered-text.js";
 
 /** What a renderer knows of a job besides its text. Mistakes in the template are `problems` of the kind `render`. */
@@ -24,12 +25,14 @@ export async function renderedJob(template: SourceFile, output: RenderedText, re
   const jobspec: Jobspec = { ...rendering, file, segments, promisedJob: true };
   if (marks.length === 0) return jobspec;
   try {
+    const json = looksLikeJson(text) ? parseJsonAround(text, marks) : undefined;
+    if (json) return { ...jobspec, holes: { tree: json, reason: undefined } };
     const tree = parseAround(text, marks);
     const deciding = marks.find(({ role }) => role === "open");
     const reason = `Some of its text depends on ${deciding ? `\`${deciding.source}\`, which` : "a value that"} is not known.`;
     if (tree && hasJobBlock(tree.body))
       return { ...jobspec, holes: { tree, reason: deciding || isOpen(tree.body) ? reason : undefined } };
-    const problem = !tree && looksLikeJob(text) ? await ownMistake(file, marks) : undefined;
+    const problem = !tree && looksLikeJob(text) && !looksLikeJson(text) ? await ownMistake(file, marks) : undefined;
     if (problem) return { ...jobspec, document: unreadable(file, problem) };
     const why = `It cannot be read, because \`${(deciding ?? marks[0])?.source}\` is not known.`;
     return { ...jobspec, document: { file, kind: "job", status: "skipped", reason: why, problems: [] } };

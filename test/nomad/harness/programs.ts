@@ -9,17 +9,21 @@ export const NEWEST = "1.11.3";
 export const BOTH = [OLDEST, NEWEST];
 
 export interface Program {
-  name: "nomad" | "consul" | "vault";
+  name: "nomad" | "consul" | "vault" | "opentofu";
   version: string;
+  /** The name of its binary, where that differs. */
+  command?: string;
 }
 
 export const CONSUL: Program = { name: "consul", version: "1.7.3" };
 export const VAULT: Program = { name: "vault", version: "1.21.4" };
+export const OPENTOFU: Program = { name: "opentofu", version: "1.11.5", command: "tofu" };
 export const PROGRAMS: Program[] = [
   { name: "nomad", version: OLDEST },
   { name: "nomad", version: NEWEST },
   CONSUL,
   VAULT,
+  OPENTOFU,
 ];
 
 /** Each program has a folder of its own, since two versions of Nomad cannot share a PATH. */
@@ -28,7 +32,7 @@ export function prefixOf({ name, version }: Program) {
   return join(process.env["NOMAD_LINT_PROGRAMS"] || join(cache, "nomad-lint"), `${name}-${version}`);
 }
 
-export const binaryOf = (program: Program) => join(prefixOf(program), "bin", program.name);
+export const binaryOf = (program: Program) => join(prefixOf(program), "bin", program.command ?? program.name);
 
 export function installed(program: Program) {
   const binary = binaryOf(program);
