@@ -1,25 +1,25 @@
-# Content decides what a file is, so other tools' HCL and JSON pass. One process sees all the files, since jobs are
-# checked against each other and against the other specifications.
+# Any file may be one that a job or the config reads, so the hooks see every commit, even one that only deletes.
+# `--staged` picks the Nomad files, and adds the jobs that the commit affects.
 - id: nomad-lint
   name: nomad-lint
   description: Lint Nomad jobspecs.
-  entry: nomad-lint
+  entry: nomad-lint --staged
   language: node
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
+  always_run: true
   require_serial: true
 
 - id: nomad-lint-fix
   name: nomad-lint --fix
   description: Lint Nomad jobspecs, and apply the fixes that keep a job's behaviour.
-  entry: nomad-lint --fix
+  entry: nomad-lint --staged --fix
   language: node
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
+  always_run: true
   require_serial: true
 
 - id: nomad-lint-system
   name: nomad-lint
   description: Lint Nomad jobspecs with the nomad-lint that is on the PATH.
-  entry: nomad-lint
+  entry: nomad-lint --staged
   language: system
-  files: (?i)\.(nomad|hcl|job|volume|json|tpl|tmpl|tftpl|j2|tf|tofu|tfvars)$
+  always_run: true
   require_serial: true

@@ -13,20 +13,24 @@ inputs:
   preset:
     description: valid, recommended or strict. The default is the config's, or recommended.
   fail-on:
-    description: The lowest level that fails the step, which is error, warning, note or never.
-    default: warning
+    description: The lowest level that fails the step, which is error, warning, note or never. The default is the config's, or warning.
   var-files:
     description: Var files, one on each line.
   nomad-version:
     description: The Nomad version to check against, in quotes, such as "1.10".
   baseline:
-    description: A baseline file, whose findings are left out.
+    description: A baseline file, whose findings are left out. The default is the config's.
+  config-from-base:
+    description: Take the config, all that it loads, the baseline and the ignore files from the pull request's base branch.
+    default: "false"
   changed-only:
     description: Lint only the jobs that the pull request or push affects.
     default: "false"
   upload-sarif:
-    description: Upload the findings to code scanning. The job needs the permission to write security-events.
+    description: Upload the findings to code scanning. The job needs the permissions to write security-events and, in a private repository, to read actions.
     default: "false"
+  sarif-category:
+    description: The category of the upload. The default is nomad-lint, with the values of the matrix and the number of the upload where they are needed.
   working-directory:
     description: The folder in which to run. The other paths are relative to it.
     default: "."
@@ -67,11 +71,14 @@ runs:
         INPUT_NOMAD_VERSION: ${{ inputs.nomad-version }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
+        INPUT_CONFIG_FROM_BASE: ${{ inputs.config-from-base }}
         INPUT_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
+        INPUT_SARIF_CATEGORY: ${{ inputs.sarif-category }}
+        NOMAD_LINT_MATRIX: ${{ toJSON(matrix) }}
 
     - name: Upload SARIF
       if: ${{ !cancelled() && steps.lint.outputs.upload == 'true' }}
-      uses: github/codeql-action/upload-sarif@v4
+      uses: github/codeql-action/upload-sarif@8aad20d150bbac5944a9f9d289da16a4b0d87c1e # v4.36.2
       with:
         sarif_file: ${{ steps.lint.outputs.sarif-file }}
-        category: nomad-lint
+        category: ${{ steps.lint.outputs.category }}

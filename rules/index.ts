@@ -70,6 +70,7 @@ import placementSpreadReplicas from "./placement/spread-replicas.js";
 import placementVersionComparison from "./placement/version-comparison.js";
 import policyConsul from "./policy/consul.js";
 import policyDrivers from "./policy/drivers.js";
+import policyHostPaths from "./policy/host-paths.js";
 import policyImages from "./policy/images.js";
 import policyMeta from "./policy/meta.js";
 import policyNames from "./policy/names.js";
@@ -81,6 +82,7 @@ import restartRunOnceRetried from "./restart/run-once-retried.js";
 import restartUnreachableLimit from "./restart/unreachable-limit.js";
 import scalingCountOverrides from "./scaling/count-overrides.js";
 import securityArtifactChecksum from "./security/artifact-checksum.js";
+import securityHostMount from "./security/host-mount.js";
 import securityPlaintextSecret from "./security/plaintext-secret.js";
 import securityPrivileged from "./security/privileged.js";
 import securitySecretOutsideSecrets from "./security/secret-outside-secrets.js";
@@ -227,6 +229,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   placementVersionComparison,
   policyConsul,
   policyDrivers,
+  policyHostPaths,
   policyImages,
   policyMeta,
   policyNames,
@@ -238,6 +241,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   restartUnreachableLimit,
   scalingCountOverrides,
   securityArtifactChecksum,
+  securityHostMount,
   securityPlaintextSecret,
   securityPrivileged,
   securitySecretOutsideSecrets,

@@ -60,6 +60,7 @@ it("reads the user's files only through `Files`", () => {
   expect(users.filter((path) => !path.startsWith("src/cli/")).sort()).toEqual([
     "src/cluster/client/tls.ts",
     "src/hcl/hcl2json.ts",
+    "src/sources/git/trusted-files.ts",
     "src/support/files.ts",
     "src/support/write-atomically.ts",
   ]);

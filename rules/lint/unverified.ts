@@ -3,6 +3,7 @@ import { defineRule } from "../api.js";
 export default defineRule({
   id: "lint/unverified",
   category: "lint",
+  obscures: true,
   level: "warning",
   summary: "Every configured policy can be decided.",
   explanation:

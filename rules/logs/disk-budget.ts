@@ -67,7 +67,7 @@ export default defineRule<Options>({
     if (total > options.maxJobMB) {
       const label = sumOf(terms.map(({ count, megabytes }) => `${count} x ${megabytes} MB`));
       const message = `This job's logs can grow to ${total} MB, above the cap of ${options.maxJobMB} MB for a job.`;
-      return report(job, { message, label, help: `${LOWER}.` });
+      return report(job, { message, label, help: `${LOWER}.`, amount: total });
     }
     for (const group of job.TaskGroups) if (isUnknown(group.Count)) context.unverified(group, "Count", group.Count);
   },

@@ -1,3 +1,4 @@
+import { decidedAtRunTime } from "../../src/analysis/environment/interpolate.js";
 import { matchesAny } from "../../src/analysis/patterns.js";
 import { templateCalls } from "../../src/analysis/templates/reads.js";
 import { joinText } from "../../src/hcl/values/unknown.js";
@@ -15,7 +16,6 @@ import {
   type ListOptions,
   type Lists,
 } from "./shared/lists.js";
-import { decidedAtRunTime } from "./shared/placeholders.js";
 import { pathsRead, type PathRead } from "./shared/template-paths.js";
 
 type Options = ListOptions<"Namespaces" | "Partitions" | "Clusters" | "Paths">;

@@ -54,8 +54,8 @@ function checkNetworks(context: PolicyContext, modes: Lists, group: Group, workl
   }
   for (const workload of workloads) {
     const { block, written } = workload;
-    const mode = configText(workload, "network_mode");
-    const onHost = workload.driver === "containerd-driver" && configValue(workload, "host_network");
+    const mode = configText(context, workload, "network_mode");
+    const onHost = String(workload.driver).startsWith("containerd") && configValue(workload, "host_network");
     if (onHost) checkListed(context, modes, at(block, "Config", "host_network"), isUnknown(onHost) ? onHost : "host");
     else if (mode && mode !== "default") checkListed(context, modes, at(block, "Config", "network_mode"), mode);
     else if (!group.Networks?.[0]?.Mode && !written?.Resources.Networks?.[0]?.Mode)

@@ -1,3 +1,4 @@
+import { decidedAtRunTime } from "../../src/analysis/environment/interpolate.js";
 import { matchesAny } from "../../src/analysis/patterns.js";
 import { isUnknown, textWithGaps, type Maybe } from "../api.js";
 import { at, definePolicy, type Site, type PolicyContext } from "./shared/define-policy.js";
@@ -12,7 +13,6 @@ import {
   type ListOptions,
   type Lists,
 } from "./shared/lists.js";
-import { decidedAtRunTime } from "./shared/placeholders.js";
 import { configText, configValue, runsContainers, workloadsOf, type Workload } from "./shared/workloads.js";
 
 type Options = ListOptions<"" | "Registries"> & { requireDigest?: boolean };
@@ -50,16 +50,17 @@ export default definePolicy<Options>({
 
 function checkWorkload(context: PolicyContext<Options>, workload: Workload): void {
   const { options, report, unverified } = context;
-  const text = configText(workload, "image");
+  const text = configText(context, workload, "image");
   if (text === undefined || (workload.injected && NODE_ENVOY.test(String(configValue(workload, "image"))))) return;
   const place = at(workload.block, "Config", "image");
   const isPodman = workload.driver === "podman";
-  const archive = isUnknown(workload.written?.Config) ? undefined : configText(workload, "load");
+  const archive = isUnknown(workload.written?.Config) ? undefined : configText(context, workload, "load");
   const image = archive ? undefined : readImage(text, isPodman ? "podman" : "docker");
   if (!image) {
     if (!options.allowed && !options.allowedRegistries && !options.requireDigest) return;
     return report(archive ? at(workload.block, "Config", "load") : place, {
       message: `The image ${show(text)} is not pulled from a registry, so the policy cannot vouch for it.`,
+      demand: "pulled",
       help: "Push it to a registry, and name it as `registry/name:tag`.",
     });
   }
@@ -73,6 +74,7 @@ function checkWorkload(context: PolicyContext<Options>, workload: Workload): voi
   if (isUnknown(image.digest)) return unverified(place, image.digest);
   report(place, {
     message: `The image ${show(text)} has no digest, so what it runs can change.`,
+    demand: "digest",
     help: "Add `@sha256:…` after the tag.",
   });
 }
@@ -93,7 +95,7 @@ function checkLists(context: PolicyContext<Options>, place: Site, text: Maybe<st
   ): boolean => {
     const verdict = !lists || permits(lists, matches);
     if (!lists || verdict) return true;
-    if (verdict === false) context.report(place, { message: refusal(), help: choices(lists) });
+    if (verdict === false) context.report(place, { message: refusal(), help: choices(lists), demand: lists.noun });
     else if (isSearched) {
       const message = `The image ${show(text)} names no registry, so Podman may pull it from one that is not allowed.`;
       context.report(place, { message, help: `Write the registry before the name. ${choices(lists)}` });

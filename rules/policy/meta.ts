@@ -1,3 +1,4 @@
+import { decidedAtRunTime, interpolated } from "../../src/analysis/environment/interpolate.js";
 import { matchesWhole } from "../../src/analysis/patterns.js";
 import {
   isUnknown,
@@ -10,7 +11,6 @@ import {
   type Task,
 } from "../api.js";
 import { at, definePolicy, type Site, type PolicyContext } from "./shared/define-policy.js";
-import { decidedAtRunTime } from "./shared/placeholders.js";
 
 interface Options {
   required?: string[];
@@ -91,15 +91,16 @@ function checkPresence({ job, tasks, report, unverified }: PolicyContext, key: s
 }
 
 function checkForm(
-  { job, tasks, report, unverified }: PolicyContext,
+  { job, tasks, source, report, unverified }: PolicyContext,
   key: string,
   pattern: string,
   isRequired: boolean,
 ): void {
   for (const entry of tasks.flatMap(({ task, group }) => entriesFor(job, group, task, key))) {
     if (!entry || (entry.value === "" && isRequired)) continue;
-    const matches = matchesWhole(pattern, entry.value);
-    if (matches === undefined && isUnknown(entry.value)) unverified(entry.place, entry.value);
+    const value = interpolated(source, entry.place.block, entry.place.path, entry.value);
+    const matches = matchesWhole(pattern, value);
+    if (matches === undefined && isUnknown(value)) unverified(entry.place, value);
     // The value stays out of the message, since people keep credentials in `meta`.
     else if (!matches)
       report(entry.place, {

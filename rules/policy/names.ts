@@ -1,12 +1,10 @@
+import { interpolated } from "../../src/analysis/environment/interpolate.js";
 import { matchesWhole } from "../../src/analysis/patterns.js";
-import { shorthandValue } from "../../src/analysis/shorthands.js";
 import type { OptionSchema } from "../../src/engine/rule-info.js";
-import { joinText } from "../../src/hcl/values/unknown.js";
 import { injectedTasks } from "../../src/jobspec/connect.js";
-import { isUnknown, type Group, type Job, type Maybe, type Task } from "../api.js";
+import { isUnknown, type Maybe } from "../api.js";
 import { at, definePolicy, type PolicyContext } from "./shared/define-policy.js";
 import { show } from "./shared/lists.js";
-import { beforeInterpolation } from "./shared/placeholders.js";
 
 type Options = { [Kind in "job" | "group" | "task" | "service"]?: string };
 
@@ -45,7 +43,7 @@ export default definePolicy<Options>({
         if (overrides?.Name) checkName(context, "task", overrides, "Name", overrides.Name);
       for (const task of options.service === undefined ? [] : [undefined, ...group.Tasks]) {
         for (const service of (task ?? group).Services ?? []) {
-          checkName(context, "service", service, "Name", registeredName(service.Name, job, group, task));
+          checkName(context, "service", service, "Name", interpolated(context.source, service, ["Name"], service.Name));
         }
       }
     }
@@ -67,19 +65,4 @@ function checkName(
     message: `The ${kind} name ${show(name)} does not follow the team's pattern.`,
     help: `The whole name must match \`${wanted}\`.`,
   });
-}
-
-function registeredName(name: Maybe<string>, job: Job, group: Group, task: Task | undefined): Maybe<string> {
-  if (isUnknown(name)) return beforeInterpolation(name);
-  const values = new Map<string, Maybe<string> | undefined>([
-    ["NOMAD_JOB_NAME", job.Periodic || job.ParameterizedJob ? undefined : job.Name],
-    ["NOMAD_GROUP_NAME", group.Name],
-    ["NOMAD_TASK_NAME", task?.Name],
-    ["NOMAD_NAMESPACE", job.Namespace],
-  ]);
-  const fill = (variable: string): Maybe<string> =>
-    shorthandValue(variable, job, group, task?.Name) ?? values.get(variable) ?? `\${${variable}}`;
-  return beforeInterpolation(
-    joinText(name.split(/\$\{(\w+)\}/).map((piece, index) => (index % 2 ? fill(piece) : piece))),
-  );
 }

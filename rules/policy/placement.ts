@@ -1,3 +1,4 @@
+import { decidedAtRunTime } from "../../src/analysis/environment/interpolate.js";
 import { isUnknown, known, plural, quote, type Job, type Maybe, type Region } from "../api.js";
 import { at, definePolicy, type PolicyContext } from "./shared/define-policy.js";
 import {
@@ -11,7 +12,7 @@ import {
   type ListOptions,
   type Lists,
 } from "./shared/lists.js";
-import { decidedAtRunTime, withGaps } from "./shared/placeholders.js";
+import { withGaps } from "./shared/placeholders.js";
 
 type Options = ListOptions<"Datacenters" | "Regions" | "NodePools"> & { minDatacenters?: number };
 
@@ -82,6 +83,8 @@ function checkNumber(context: PolicyContext, fewest: number, holder: Job | Regio
   const hasWildcard = names.some((name) => known(name)?.includes("*"));
   context.report(place, {
     message: `This job names ${isWritten(context, holder) ? plural(count + gaps.length, "datacenter") : "no datacenters"}, but the policy asks for at least ${fewest}.`,
+    demand: "number",
+    amount: -count,
     help: `List them in \`datacenters\`.${hasWildcard ? " A wildcard counts as one, since it may match no more." : ""}`,
   });
 }

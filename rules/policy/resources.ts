@@ -64,7 +64,7 @@ function enforce(
   describe: (amount: number, most: number) => Details,
 ): void {
   if (most === undefined) return;
-  if (demand.least > most) context.report(demand.place, describe(demand.least, most));
+  if (demand.least > most) context.report(demand.place, { ...describe(demand.least, most), amount: demand.least });
   else for (const { place, value } of demand.gaps) context.unverified(place, value);
 }
 
@@ -93,6 +93,7 @@ function checkResource(context: PolicyContext<Options>, resource: Resource): voi
     const products = shown.slice(0, MOST_TERMS).map(({ count, each }) => `${count.least} x ${words(each.least)}`);
     return {
       message: `This job can take ${words(amount)}, above the cap of ${words(most)} for a job.`,
+      demand: resource,
       label: [...products, ...(shown.length > MOST_TERMS ? ["…"] : [])].join(" + "),
       help: "Lower the tasks' `resources`, or the groups' `count` and scaling `max`.",
     };
@@ -124,6 +125,7 @@ function checkCounts(context: PolicyContext<Options>): void {
   });
   enforce(context, { ...sum(at(job), counts), place: at(job) }, options.maxJobCount, (amount, most) => ({
     message: `This job can have ${plural(amount, "allocation")}, above the cap of ${most} for a job.`,
+    demand: "count",
     help,
   }));
 }

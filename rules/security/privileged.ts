@@ -3,6 +3,7 @@ import { drivenTasks } from "../../src/analysis/driven-tasks.js";
 import { configFlag } from "../../src/analysis/driver-config.js";
 import { mountsOf } from "../../src/analysis/paths.js";
 import { defineRule, known, textWithGaps, type DataMap, type RuleContext } from "../api.js";
+import { demandKnown } from "./shared/undecided.js";
 
 const DRIVERS = ["docker", "podman", "exec", "java"];
 const RUNTIME_SOCKET = /\/(?:docker|podman|containerd)\.sock$|pipe[\\/]docker_engine$/;
@@ -61,6 +62,7 @@ function checkConfig(config: DataMap, report: RuleContext["report"]): void {
 export default defineRule({
   id: "security/privileged",
   category: "security",
+  silentUnlessLocked: true,
   level: "warning",
   summary: "Tasks are not given the means to take over their host.",
   explanation:
@@ -71,7 +73,9 @@ export default defineRule({
     bad: { config: 'image      = "acme/app:1.4.2"\nprivileged = true' },
     good: { config: 'image   = "acme/app:1.4.2"\ncap_add = ["net_bind_service"]' },
   },
-  check({ job, tasks, report }) {
+  check(context) {
+    const { job, tasks, report } = context;
+    for (const each of drivenTasks(job)) demandKnown(context, each, ["privileged", "cap_add", "pid_mode", "ipc_mode"]);
     for (const { task, driver = "", config } of drivenTasks(job))
       if (config && DRIVERS.includes(driver) && !("CSIPluginConfig" in task && task.CSIPluginConfig))
         checkConfig(config, report);

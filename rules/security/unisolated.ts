@@ -1,9 +1,11 @@
 import { drivenTasks } from "../../src/analysis/driven-tasks.js";
 import { defineRule } from "../api.js";
+import { demandKnown } from "./shared/undecided.js";
 
 export default defineRule({
   id: "security/unisolated",
   category: "security",
+  silentUnlessLocked: true,
   level: "off",
   strictLevel: "warning",
   summary: "Tasks run apart from their host's files and network.",
@@ -12,7 +14,9 @@ export default defineRule({
     'usually root. A container with `network_mode = "host"` can listen on any port of the host, and reach services ' +
     "that listen only on its loopback address, such as the Nomad and Consul agents.",
   examples: { bad: { driver: "raw_exec" }, good: { driver: "exec" } },
-  check({ job, report }) {
+  check(context) {
+    const { job, report } = context;
+    for (const each of drivenTasks(job)) demandKnown(context, each, ["network_mode"]);
     for (const { task, driver, config } of drivenTasks(job)) {
       if (driver === "raw_exec") {
         report(task, "Driver", {

@@ -13,6 +13,7 @@ export default defineRule({
   category: "broken",
   evidence: "observed",
   level: "error",
+  obscures: true,
   summary: "A template's text is a valid Go template that calls only functions that exist.",
   explanation:
     "Nomad accepts any `data`, and parses it only on the client, where a mistake fails the task. A function that does " +

@@ -8,20 +8,22 @@ export interface Filed<Model> {
   readonly path: string;
 }
 
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key) ?? [];
-  list.push(item);
-  lists.set(key, list);
-}
-
 /** The run's specifications by name. Several may share one, as when a repository serves several clusters. */
 export class SpecIndex {
   private readonly namespacesByName = new Map<string, Filed<NamespaceSpec>[]>();
   /** By type and by the `source` that jobs give, such as `csi data`. */
   private readonly volumesBySource = new Map<string, Filed<VolumeSpec>[]>();
 
-  /** Anything but a namespace or a volume is passed over. */
-  add({ spec, file }: Document): void {
+  private readonly closed = new Set<readonly unknown[]>();
+
+  /** Anything but a namespace or a volume is passed over. After one that `isFinal`, no other of its name counts. */
+  add({ spec, file }: Document, isFinal: boolean = false): void {
+    const append = <Item>(lists: Map<string, Item[]>, key: string, item: Item): void => {
+      const list = lists.get(key) ?? [];
+      if (isFinal || !this.closed.has(list)) list.push(item);
+      if (isFinal) this.closed.add(list);
+      lists.set(key, list);
+    };
     if (spec?.kind === "namespace") {
       const name = known(spec.model.Name);
       if (name) append(this.namespacesByName, name, { model: spec.model, path: file.path });

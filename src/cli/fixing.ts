@@ -20,15 +20,21 @@ export async function startFixing(flags: Flags, linter: Linter, readsStandardInp
   if (readsStandardInput && !preview)
     throw usageError("Standard input cannot be fixed in place.", "Add `--diff` to print the fixes, or name the file.");
   const { setup } = linter;
-  const whole = setup.options.only ? await loadSetup({ ...setup.options, only: undefined }) : setup;
-  const fixer = new FileFixer(linter, whole, { unsafe: flags["fix-unsafe"] === true, preview });
+  const whole = setup.options.only ? await loadSetup({ ...setup.options, only: undefined }, setup.trusted) : setup;
+  const fixer = new FileFixer(linter, whole, {
+    unsafe: flags["fix-unsafe"] === true,
+    preview,
+    showsSecrets: flags["show-secrets"] === true,
+  });
   return {
     revise: (linted) => fixer.revise(linted),
     finish() {
       const { findingCount, fixedFiles, patches, inexactPatches } = fixer;
       write(STDOUT, patches.join(""));
       for (const path of inexactPatches)
-        tell(`The patch for ${path} will not apply: it has masked or escaped text, or the file is not UTF-8.`);
+        tell(
+          `The patch for ${path} will not apply: it has masked or escaped text, or the file is not UTF-8. \`--show-secrets\` turns masking off.`,
+        );
       if (findingCount === 0) return tell(preview ? "There is nothing to fix." : "Nothing was fixed.");
       tell(
         `${preview ? "Would fix" : "Fixed"} ${plural(findingCount, "finding")} in ${plural(fixedFiles.size, "file")}.`,

@@ -24,6 +24,8 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
 };
 
 export async function main(argv: readonly string[]): Promise<ExitCode> {
+  // Past a limit on file size a write must fail, and write-file-atomic ends the process unless someone else listens.
+  if (process.platform !== "win32") process.on("SIGXFSZ", () => undefined);
   try {
     const invocation = parseArguments(argv);
     const { command, flags } = invocation;

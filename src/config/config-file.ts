@@ -48,6 +48,15 @@ export class ConfigFile {
     return this.reference(this.document.textAt(["nomadVersion"]) ?? "", ["nomadVersion"]);
   }
 
+  /** An absolute path. A package holds no baseline, so one that it names lies in the project. */
+  baseline(): string | undefined {
+    return this.data.baseline && resolve(this.jobsDirectory, this.data.baseline.replaceAll("\\", "/"));
+  }
+
+  failOn(): ConfigReference | undefined {
+    return this.data.failOn === undefined ? undefined : this.reference(this.data.failOn, ["failOn"]);
+  }
+
   ignores(): PathMatcher | undefined {
     return this.matcher(this.data.ignore);
   }

@@ -9,6 +9,13 @@ export type Preset = (typeof PRESETS)[number];
 export const RULE_LEVELS = ["off", "note", "warning", "error"] as const;
 export type RuleLevel = Level | "off";
 
+export const FAIL_ON = ["error", "warning", "note", "never"] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+export function fails(level: RuleLevel, failOn: FailOn = "warning"): boolean {
+  return failOn !== "never" && RULE_LEVELS.indexOf(level) >= RULE_LEVELS.indexOf(failOn);
+}
+
 export type RuleOptions = Readonly<Record<string, unknown>>;
 
 /** A path, glob or package that a config file names. */
@@ -53,6 +60,9 @@ export interface ConfigLayer {
   readonly upstream: ReadonlySet<ConfigLayer>;
   /** The last preset that it or those layers extend. */
   readonly preset?: Preset;
+  /** The last `baseline` and `failOn` that it or those layers set. The baseline is an absolute path. */
+  readonly baseline?: string | undefined;
+  readonly failOn?: ConfigReference | undefined;
   readonly blocks: readonly RuleBlock[];
   readonly locked: readonly ConfigReference[];
   readonly ignores?: PathMatcher;
@@ -66,6 +76,9 @@ export interface Config {
   readonly nomadVersion?: string;
   /** `file:line:column` of `nomadVersion`, for saying that it is not supported. */
   readonly nomadVersionWhere?: string;
+  /** An absolute path. */
+  readonly baseline?: string | undefined;
+  readonly failOn?: FailOn | undefined;
   /** Whether no rule at all applies to a file. A file that is ignored downstream of a lock is still linted. */
   readonly isIgnored: PathMatcher;
   readonly policies: readonly ConfigReference[];

@@ -1,6 +1,6 @@
 import { TEMPLATING_TOOLS, type Templated } from "../jobspec/inputs.js";
 import type { Schema } from "../support/json-schema.js";
-import { PRESETS } from "./config.js";
+import { FAIL_ON, PRESETS } from "./config.js";
 
 type Rules = Record<string, unknown> | null;
 
@@ -8,6 +8,8 @@ type Rules = Record<string, unknown> | null;
 export interface ConfigData {
   extends?: string | string[] | null;
   nomadVersion?: string | number;
+  baseline?: string;
+  failOn?: string;
   ignore?: string[] | null;
   policies?: string[] | null;
   plugins?: string[] | null;
@@ -69,11 +71,16 @@ export function fileSchema(rules: Schema = { type: ["object", "null"] }, ruleId:
       description: "The Nomad version that jobs are deployed to: X.Y or X.Y.Z.",
       type: ["string", "number"],
     },
+    baseline: { ...TEXT, description: "The baseline file, as `--baseline`." },
+    failOn: { description: "The lowest level that fails a run, as `--fail-on`.", enum: FAIL_ON },
     ignore: list("Globs of files that are not linted."),
     policies: list("Paths or globs of YAML policies."),
     plugins: list("Paths or npm packages of JavaScript plugins."),
     specs: list("Paths or globs of namespace and volume specifications that always apply."),
-    locked: list("Rules that cannot be suppressed, baselined or lowered downstream.", ruleId),
+    locked: list(
+      "Rules that cannot be suppressed or lowered downstream, nor held by any baseline but this config's.",
+      ruleId,
+    ),
     rules,
     overrides: list("Settings for some of the files. Later ones win.", { ...override, required: ["files"] }),
     environments: {

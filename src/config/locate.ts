@@ -1,6 +1,6 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { findGitRoot, isSharedFolder, kindAt, type Files } from "../support/files.js";
-import { displayPath, foldersUpward } from "../support/paths.js";
+import { displayPath, foldersUpward, isInside } from "../support/paths.js";
 import { RunError } from "../support/run-error.js";
 import { listOf } from "../support/words.js";
 
@@ -25,4 +25,12 @@ export function findConfigFile(files: Files, cwd: string): string | undefined {
     if (file !== undefined || folder === gitRoot) return file;
   }
   return undefined;
+}
+
+/** The config files further up than `file` in its repository, nearest first. */
+export function configsAbove(files: Files, file: string | undefined, cwd: string): string[] {
+  const root = file === undefined ? undefined : findGitRoot(files, dirname(file));
+  if (file === undefined || root === undefined) return [];
+  const above = [...foldersUpward(dirname(file))].slice(1).filter((folder) => isInside(root, folder));
+  return above.flatMap((folder) => configFileIn(files, folder, cwd) ?? []);
 }

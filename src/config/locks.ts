@@ -1,22 +1,22 @@
 import { isDeepStrictEqual } from "node:util";
 import type { RuleInfo } from "../engine/rule-info.js";
-import type { ConfigLayer } from "./config.js";
+import { fails, type ConfigLayer, type FailOn, type RuleLevel } from "./config.js";
 import type { Mistakes } from "./mistakes.js";
 import { noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
 import { applyChanges, isWeaker, lacksOptions, withDefaults } from "./rule-state.js";
 import type { Change, RuleState } from "./rule-state.js";
 
 /** A rule is locked as the locking file and those that it extends set it, whatever other files say. */
-export interface Lock {
+export interface Locking {
   readonly layer: ConfigLayer;
   readonly where: string;
 }
 
-function isUpstream(change: Change, lock: Lock): boolean {
+function isUpstream(change: Change, lock: Locking): boolean {
   return change.layer !== undefined && lock.layer.upstream.has(change.layer);
 }
 
-function lockedState(rule: RuleInfo, lock: Lock, changes: readonly Change[]): RuleState {
+function lockedState(rule: RuleInfo, lock: Locking, changes: readonly Change[]): RuleState {
   return applyChanges(
     rule,
     lock.layer.preset,
@@ -25,14 +25,14 @@ function lockedState(rule: RuleInfo, lock: Lock, changes: readonly Change[]): Ru
 }
 
 /** Whether the locking file runs the rule on any file. */
-function isEverOn(rule: RuleInfo, lock: Lock, changes: readonly Change[]): boolean {
+function isEverOn(rule: RuleInfo, lock: Locking, changes: readonly Change[]): boolean {
   return [undefined, ...changes.map(({ block }) => block)].some((override) => {
     const applying = changes.filter(({ block }) => !block.files || block === override);
     return lockedState(rule, lock, applying).level !== "off";
   });
 }
 
-function refuseWeakening(rule: RuleInfo, lock: Lock, changes: readonly Change[], mistakes: Mistakes): void {
+function refuseWeakening(rule: RuleInfo, lock: Locking, changes: readonly Change[], mistakes: Mistakes): void {
   const locked = lockedState(
     rule,
     lock,
@@ -54,14 +54,46 @@ function refuseWeakening(rule: RuleInfo, lock: Lock, changes: readonly Change[],
   }
 }
 
+/** A later `failOn` must not let a finding pass that would fail under the locking file. */
+function refuseLeniency(
+  rule: RuleInfo,
+  lock: Locking,
+  changes: readonly Change[],
+  failOn: ConfigLayer["failOn"],
+  mistakes: Mistakes,
+): void {
+  const { level } = lockedState(
+    rule,
+    lock,
+    changes.filter(({ block }) => !block.files),
+  );
+  if (failOn && fails(level, lock.layer.failOn?.value as FailOn | undefined) && !fails(level, failOn.value as FailOn))
+    mistakes.add(
+      failOn.where,
+      `The rules that are locked at ${lock.where} must fail the run, so \`failOn\` cannot be \`${failOn.value}\`.`,
+    );
+}
+
+/**
+ * The level at which it is reported that a locked rule cannot judge a job: the rule's own, unless the locking files set
+ * `lint/unverified` by name. `changes` are those of that rule.
+ */
+export function undecidedLevel(level: RuleLevel, locks: readonly Locking[], changes: readonly Change[]): RuleLevel {
+  const levels = locks.map(
+    (lock) =>
+      changes.findLast((change) => isUpstream(change, lock) && change.entry.id === "lint/unverified")?.level ?? level,
+  );
+  return levels.reduce((strongest, each) => (isWeaker(strongest, each) ? each : strongest), "off");
+}
+
 /** Finds the locks on each rule, and refuses what later files and flags do to weaken them. */
 export function collectLocks<R extends RuleInfo>(
   layers: readonly ConfigLayer[],
   rules: readonly R[],
   changes: ReadonlyMap<R, readonly Change[]>,
   mistakes: Mistakes,
-): Map<R, Lock[]> {
-  const locks = new Map<R, Lock[]>();
+): Map<R, Locking[]> {
+  const locks = new Map<R, Locking[]>();
   for (const [index, layer] of layers.entries()) {
     // A file that merely comes earlier in the same `extends` is overruled, not at fault.
     const overruled = new Set<ConfigLayer | undefined>(
@@ -79,6 +111,7 @@ export function collectLocks<R extends RuleInfo>(
           if (locks.get(rule)?.some((other) => other.layer === layer)) continue;
           locks.set(rule, [...(locks.get(rule) ?? []), lock]);
           refuseWeakening(rule, lock, relevant, mistakes);
+          refuseLeniency(rule, lock, relevant, layers.at(-1)?.failOn, mistakes);
         } else if (rule.id === value) {
           const missing = lacksOptions(rule, lockedState(rule, lock, relevant).options) ? "options" : "a level";
           mistakes.add(
@@ -95,7 +128,7 @@ export function collectLocks<R extends RuleInfo>(
 /** The state of a locked rule: the options of its first lock, at the strongest level that any lock or `wanted` asks for. */
 export function enforceLocks(
   rule: RuleInfo,
-  locks: readonly Lock[],
+  locks: readonly Locking[],
   changes: readonly Change[],
   wanted: RuleState,
 ): RuleState {

@@ -3,7 +3,7 @@ import { realPathOf, type Files } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { ConfigFile } from "./config-file.js";
 import { isIgnoredBy, isPreset } from "./config.js";
-import type { Config, ConfigLayer, ConfigReference, Preset } from "./config.js";
+import type { Config, ConfigLayer, ConfigReference, FailOn, Preset } from "./config.js";
 import { resolveExtended } from "./extends.js";
 import { Mistakes } from "./mistakes.js";
 
@@ -27,6 +27,8 @@ class LayerReader {
 
     const upstream = new Set<ConfigLayer>();
     let preset: Preset | undefined;
+    let baseline: string | undefined;
+    let failOn: ConfigReference | undefined;
     for (const reference of file.references("extends")) {
       if (isPreset(reference.value)) {
         preset = reference.value;
@@ -35,10 +37,14 @@ class LayerReader {
       const base = this.readExtended(reference, file, [...chain, identity]);
       for (const layer of base?.upstream ?? []) upstream.add(layer);
       preset = base?.preset ?? preset;
+      baseline = base?.baseline ?? baseline;
+      failOn = base?.failOn ?? failOn;
     }
     const layer = {
       upstream,
       preset,
+      baseline: file.baseline() ?? baseline,
+      failOn: file.failOn() ?? failOn,
       blocks: file.blocks(),
       locked: file.references("locked"),
       ignores: file.ignores(),
@@ -88,6 +94,8 @@ export function readConfig(source: Files, path: string, cwd: string): Config {
     directory: dirname(path),
     nomadVersion: versions.at(-1)?.value,
     nomadVersionWhere: versions.at(-1)?.where,
+    baseline: layers.at(-1)?.baseline,
+    failOn: layers.at(-1)?.failOn?.value as FailOn | undefined,
     isIgnored: (file) => isIgnoredBy(layers, file) && locking.every(({ upstream }) => isIgnoredBy(upstream, file)),
     policies: files.flatMap((file) => file.references("policies")),
     plugins: files.flatMap((file) => file.references("plugins")),

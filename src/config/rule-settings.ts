@@ -1,12 +1,12 @@
 import { didYouMean } from "../support/suggest.js";
 import { codeList } from "../support/words.js";
-import type { ActiveRule, Rule } from "../engine/rule.js";
+import type { ActiveRule, Lock, Rule } from "../engine/rule.js";
 import type { Templated } from "../jobspec/inputs.js";
 import { blockOfFlags, collectChanges } from "./changes.js";
 import { isIgnoredBy, isPreset, PRESETS } from "./config.js";
 import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions } from "./config.js";
-import { collectLocks, enforceLocks } from "./locks.js";
-import type { Lock } from "./locks.js";
+import { collectLocks, enforceLocks, undecidedLevel } from "./locks.js";
+import type { Locking } from "./locks.js";
 import { Mistakes } from "./mistakes.js";
 import { needsOptionsMessage, noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
 import { applyChanges, lacksOptions, presetLevel, withDefaults } from "./rule-state.js";
@@ -26,8 +26,7 @@ export interface RuleSetting {
   readonly level: RuleLevel;
   /** With defaults filled in. */
   readonly options: RuleOptions;
-  /** Its findings cannot be suppressed or baselined. */
-  readonly locked: boolean;
+  readonly lock?: Lock | undefined;
 }
 
 export interface FileSettings {
@@ -61,7 +60,7 @@ class LayeredSettings implements RuleSettings {
     private readonly preset: Preset | undefined,
     private readonly only: readonly string[],
     private readonly changes: ReadonlyMap<Rule, readonly Change[]>,
-    private readonly locks: ReadonlyMap<Rule, readonly Lock[]>,
+    private readonly locks: ReadonlyMap<Rule, readonly Locking[]>,
   ) {
     this.overrides = layers.flatMap(({ blocks }) => blocks).filter(({ files }) => files);
     const named = only.flatMap((pattern) => rulesMatching(pattern, rules));
@@ -107,7 +106,21 @@ class LayeredSettings implements RuleSettings {
       rule,
       level: isLeftOut && locks.length === 0 ? "off" : state.level,
       options: withDefaults(rule, (!isAskedFor && rule.unaskedOptions) || state.options),
-      locked: locks.length > 0,
+      lock: locks.length > 0 ? this.lockOf(state.level, locks, overrides) : undefined,
+    };
+  }
+
+  private lockOf(level: RuleLevel, locks: readonly Locking[], overrides: readonly RuleBlock[]): Lock {
+    const [named, ...others] = new Set(locks.map(({ layer }) => layer.baseline));
+    const baseline = others.length === 0 ? named : undefined;
+    const rule = this.rules.find(({ id }) => id === "lint/unverified");
+    const changes = rule
+      ? (this.changes.get(rule) ?? []).filter(({ block }) => !block.files || overrides.includes(block))
+      : [];
+    const undecided = undecidedLevel(level, locks, changes);
+    return {
+      baseline,
+      undecided: rule && undecided !== "off" ? { rule, level: undecided, options: {}, lock: { baseline } } : undefined,
     };
   }
 

@@ -1,4 +1,3 @@
-import type { Unknown } from "../hcl/values/unknown.js";
 import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import { forgetJobs, memoiseLasting } from "../support/memo.js";
@@ -24,7 +23,7 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   for (const problem of document.problems) collector.addProblem(problem);
   if (holdsJob(document)) await checkJob(document, run, collector, summaries);
   else if (document.spec) checkSpec(document, run, collector);
-  else if (document.kind === "job" && document.status === "skipped") collector.addUnreadTemplate();
+  if (document.kind === "job" && !collector.stopped) collector.addUnjudged();
   return {
     document,
     environment: run.environment,
@@ -81,17 +80,7 @@ function jobContext(document: JobDocument, run: RunContext, collector: Collector
     run,
     options: undefined,
     tasks,
-    unverified(block, path, value) {
-      // The mistake behind a failed value is a finding already.
-      if (value.cause === "error") return;
-      collector.addUnverified(
-        source,
-        block,
-        toPath(path),
-        `\`${value.source}\` is not known`,
-        howToSupply(value, document),
-      );
-    },
+    unverified: (block, path, value) => collector.addUnknown(source, block, toPath(path), value),
     unverifiedJob: (reason, help) => collector.addUnverified(source, job, [], reason, help),
     report,
     reportAt,
@@ -122,11 +111,3 @@ function reporters(source: SourceMap, collector: Collector): Pick<RuleContext, "
 }
 
 const toPath = (path: string | Path): Path => (typeof path === "string" ? [path] : path);
-
-function howToSupply({ cause, source }: Unknown, { segments }: Document): string {
-  if (cause === "file") return "Put the file in the project.";
-  if (cause === "template" && !segments) return "Render the template, and lint the result.";
-  if (segments && !source.startsWith("var.")) return "Write a value that is known before the job is deployed.";
-  if (cause === "random") return "Write a fixed value.";
-  return `Pass \`--var ${source.replace(/^var\./, "")}=…\` or \`--var-file\`, or list the values under \`environments\` in the config.`;
-}

@@ -1,3 +1,5 @@
+import type { Unknown } from "../hcl/values/unknown.js";
+import { HOLE } from "../jobspec/decode/free-form.js";
 import type { Document } from "../jobspec/document.js";
 import { writtenAt } from "../jobspec/jobspec.js";
 import { describeInputs, inputsBehind } from "../jobspec/source/inputs-behind.js";
@@ -6,10 +8,12 @@ import { LimitError, LIMITS } from "../support/limits.js";
 import type { Problem, RelatedLocation } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
+import { LEVELS } from "./rule-info.js";
 import type { ActiveRule, Details } from "./rule.js";
+import { violationOf } from "./violation.js";
 
 /** A finding before it is turned into lines and columns. */
-export interface RawFinding extends Omit<Details, "text" | "related"> {
+export interface RawFinding extends Omit<Details, "text" | "related" | "demand" | "fallbackValue"> {
   readonly related?: readonly RelatedLocation[] | undefined;
   readonly setting: ActiveRule;
   readonly location: Location;
@@ -18,6 +22,10 @@ export interface RawFinding extends Omit<Details, "text" | "related"> {
   readonly subject?: string | undefined;
   /** What it is about, in terms that survive moved lines and reformatting. */
   readonly identity: string;
+  /** What is wrong there. */
+  readonly violation?: string | undefined;
+  /** It says only that a locked rule could not judge a broken job, which is idle while the break is reported. */
+  readonly standsIn?: boolean | undefined;
 }
 
 /** Equal for two findings that a reader could not tell apart. */
@@ -56,7 +64,14 @@ export class Collector {
 
   addPlaced(source: SourceMap, location: Location, identity: string, details: Details): void {
     this.requireRoom();
-    this.add({ ...details, related: relatedOf(source, details), setting: this.current, location, identity });
+    this.add({
+      ...details,
+      related: relatedOf(source, details),
+      setting: this.current,
+      location,
+      identity,
+      violation: violationOf(details),
+    });
   }
 
   private requireRoom(): void {
@@ -72,20 +87,36 @@ export class Collector {
       location.file.text.slice(location.start, Math.min(location.end, location.start + 80)),
     )?.[0];
     const identity = `${source ? source.identity(block) : ""} ${kind === "syntax" ? "" : firstWord}`;
-    this.add({ setting, location, message, help, related, subject: source?.subject(block as object), identity });
+    // Nothing else in such a file is checked, so what is accepted of it is this very text.
+    const violation = this.document.source ? undefined : this.document.file.text;
+    this.add({
+      setting,
+      location,
+      message,
+      help,
+      related,
+      subject: source?.subject(block as object),
+      identity,
+      violation,
+    });
   }
 
-  addReport(source: SourceMap, block: object, path: Path, details: Details, setting: ActiveRule = this.current): void {
+  addReport(
+    source: SourceMap,
+    block: object,
+    path: Path,
+    details: Details,
+    setting: ActiveRule = this.current,
+    standsIn: boolean = false,
+  ): void {
     this.requireRoom();
     const place = source.locate(block, path, details.text);
     const { category } = setting.rule;
     // Such a block may not exist, or may hold more than we see. A policy must not pass on that account.
-    if (
-      category !== "policy" &&
-      setting === this.current &&
-      (source.uncertainty(place.block) || source.isOpen(place.block))
-    )
-      return;
+    if (category !== "policy" && setting === this.current) {
+      const doubt = source.uncertainty(place.block) ?? (source.isOpen(place.block) ? HOLE : undefined);
+      if (doubt) return this.current.lock && this.addUnknown(source, block, path, doubt);
+    }
     const { location, expression, bindings, attribute } = place;
     const inputs =
       expression && expression.kind !== "text" && setting === this.current
@@ -110,32 +141,73 @@ export class Collector {
       related: [...relatedOf(source, details), ...(inputs?.related ?? [])],
       label: details.label,
       fix: details.fix,
+      amount: details.amount,
+      violation: violationOf(details, source, block, path),
+      standsIn,
       subject: source.subject(place.block),
       identity: `${source.identity(place.block)} ${place.rest.filter((step) => typeof step === "string").join(".")} ${marked}`,
     });
   }
 
-  addUnverified(source: SourceMap, block: object, path: Path, reason: string, help: string): void {
-    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
-    if (!setting) return;
-    const message = `\`${this.current.rule.id}\` cannot be decided here, because ${reason}.`;
-    // Hiding this finding would be a way around a lock.
-    const locked = setting.locked || this.current.locked;
-    this.addReport(source, block, path, { message, help }, { ...setting, locked });
+  /** Says that the rule that is running cannot decide, if it is a policy or is locked. */
+  addUnknown(source: SourceMap, block: object, path: Path, value: Unknown): void {
+    // The mistake behind a failed value is a finding already, but that one may be hidden.
+    const isMistake = value.cause === "error";
+    if (isMistake && !this.current.lock) return;
+    const reason = isMistake ? "a value has a mistake" : `\`${value.source}\` is not known`;
+    this.addUnverified(source, block, path, reason, howToSupply(value, this.document), isMistake);
   }
 
-  /** A job that was skipped has passed no policy. */
-  addUnreadTemplate(): void {
-    const policies = this.rules.filter(({ rule }) => rule.category === "policy");
-    const setting = this.rules.find(({ rule }) => rule.id === "lint/unverified");
-    if (!setting || policies.length === 0) return;
+  addUnverified(
+    source: SourceMap,
+    block: object,
+    path: Path,
+    reason: string,
+    help: string,
+    standsIn: boolean = false,
+  ): void {
+    const { rule, lock } = this.current;
+    const setting = lock ? lock.undecided : this.unverified;
+    if (!setting || (!lock && rule.silentUnlessLocked)) return;
+    const message = `\`${rule.id}\` cannot be decided here, because ${reason}.`;
+    this.addReport(source, block, path, { message, help, demand: rule.id }, setting, standsIn);
+  }
+
+  /** A job that could not be read, or only in part, has not passed a locked rule. Nor has a skipped one passed a policy. */
+  addUnjudged(): void {
+    const { file, job, status, reason, problems } = this.document;
+    const isSkipped = status === "skipped";
+    const isBroken = !job || problems.some(({ kind }) => kind === "expression" || kind === "variable");
+    const hasOpenBlock = this.document.source?.blocks.some(({ origin }) => origin.node?.body.open) === true;
+    if (!isBroken && !hasOpenBlock) return;
+    // Policies say for themselves what they cannot decide about a job that has been read.
+    const blind = this.rules.filter(
+      ({ rule }) => (rule.check ?? rule.summarise) && (!job || rule.category !== "policy"),
+    );
+    const locked = blind.flatMap(({ lock }) => lock?.undecided ?? []);
+    const strictest = locked.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))[0];
+    const hasPolicy = blind.some(({ rule }) => rule.category === "policy");
+    const setting = strictest ?? (isSkipped && hasPolicy ? this.unverified : undefined);
+    if (!setting) return;
+    const isTemplate = isSkipped || !isBroken;
+    const cause = !isBroken ? "a template may add to it" : isSkipped ? "it cannot be read" : "it has a mistake";
+    // Each lock may name another baseline, and one must not excuse what another locks.
+    const isShared = locked.every(({ lock }) => lock?.baseline === setting.lock?.baseline);
     this.add({
-      setting: { ...setting, locked: setting.locked || policies.some(({ locked }) => locked) },
-      location: this.document.file.at({ start: 0, end: 0 }),
-      message: "No policy can be decided here, because the template cannot be read.",
-      help: "Render the template, and lint the result.",
+      setting: isShared ? setting : { ...setting, lock: { baseline: undefined } },
+      location: file.at({ start: 0, end: 0 }),
+      message: `No ${hasPolicy ? "policy" : "locked rule"} can be decided for this job, because ${cause}.`,
+      help: isTemplate
+        ? (isSkipped && reason) || "Render the template, and lint the result."
+        : (problems[0]?.message ?? reason),
       identity: "",
+      violation: file.text,
+      standsIn: !isTemplate,
     });
+  }
+
+  private get unverified(): ActiveRule | undefined {
+    return this.rules.find(({ rule }) => rule.id === "lint/unverified");
   }
 
   addCrash(error: unknown): void {
@@ -149,4 +221,13 @@ export class Collector {
     } else if (error instanceof RunError) this.failures.push(error.message);
     else this.failures.push(`The rule ${this.current.rule.id} crashed on ${file.path}: ${causeOf(error)}`);
   }
+}
+
+function howToSupply({ cause, source }: Unknown, { segments }: Document): string {
+  if (cause === "error") return "Correct that mistake.";
+  if (cause === "file") return "Put the file in the project.";
+  if (cause === "template" && !segments) return "Render the template, and lint the result.";
+  if (segments && !source.startsWith("var.")) return "Write a value that is known before the job is deployed.";
+  if (cause === "random") return "Write a fixed value.";
+  return `Pass \`--var ${source.replace(/^var\./, "")}=…\` or \`--var-file\`, or list the values under \`environments\` in the config.`;
 }

@@ -1,5 +1,6 @@
 import type { Path } from "../jobspec/source/source-map.js";
 import { causeOf, RunError } from "../support/run-error.js";
+import { compareText } from "../support/words.js";
 import type { Checked } from "./check.js";
 import type { ProjectDetails, ProjectJob, Rule } from "./rule.js";
 
@@ -22,22 +23,36 @@ export interface ProjectRemark<Input> {
 
 /** The summaries of a run's jobs, for the rules that look across them. */
 export class Project<Input> {
-  private readonly jobs = new Map<Rule, Map<string | undefined, AddressedJob<Input>[]>>();
+  private readonly jobs = new Map<string, Map<string | undefined, AddressedJob<Input>[]>>();
+  private readonly rules = new Map<string, Rule>();
+  private readonly peers = new Set<Input>();
+
+  get isEmpty(): boolean {
+    return this.jobs.size === 0;
+  }
+
+  /** The rules see such a job, but what they say of it is dropped. */
+  addPeer(input: Input, file: string, checked: Checked): void {
+    this.peers.add(input);
+    this.add(input, file, checked);
+  }
 
   add(input: Input, file: string, { summaries, environment, document: { key } }: Checked): void {
     for (const [rule, summary] of summaries) {
-      const byEnvironment = this.jobs.get(rule) ?? new Map<string | undefined, AddressedJob<Input>[]>();
+      const byEnvironment = this.jobs.get(rule.id) ?? new Map<string | undefined, AddressedJob<Input>[]>();
       const jobs = byEnvironment.get(environment) ?? [];
       jobs.push({ summary, file, input, environment, key });
-      this.jobs.set(rule, byEnvironment.set(environment, jobs));
+      this.rules.set(rule.id, rule);
+      this.jobs.set(rule.id, byEnvironment.set(environment, jobs));
     }
   }
 
   /** Runs each rule on the jobs of each environment. A rule that throws goes to `fail`, and does not stop the others. */
   async check(fail: (failure: string) => void): Promise<ProjectRemark<Input>[]> {
     const remarks: ProjectRemark<Input>[] = [];
-    for (const [rule, byEnvironment] of this.jobs) {
-      for (const jobs of byEnvironment.values()) {
+    for (const [id, rule] of this.rules) {
+      for (const jobs of this.jobs.get(id)?.values() ?? []) {
+        if (this.peers.size > 0) jobs.sort((a, b) => compareText(a.file, b.file));
         try {
           await rule.checkSummaries?.({
             jobs,
@@ -48,6 +63,6 @@ export class Project<Input> {
         }
       }
     }
-    return remarks;
+    return remarks.filter(({ job }) => !this.peers.has(job.input));
   }
 }

@@ -51,6 +51,12 @@ export interface RuleInfo {
   readonly summary: string;
   /** What goes wrong and what to do about it, in Markdown. */
   readonly explanation?: string;
+  /** A page that its findings link to. */
+  readonly url?: string | undefined;
+  /** It says that it cannot decide only where the config locks it. @internal */
+  readonly silentUnlessLocked?: boolean;
+  /** After such a finding, other rules may not have seen its block. @internal */
+  readonly obscures?: boolean;
   /** What its findings depend on besides the job, so that its silence may mean only that the run saw too little. @internal */
   readonly reliesOn?: "project" | "cluster";
   /** Whether the rule offers fixes, and whether they keep the job's behaviour. @internal */

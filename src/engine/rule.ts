@@ -54,6 +54,12 @@ export interface Details {
   readonly text?: Span | undefined;
   /** The other places involved. A message names no line. */
   readonly related?: readonly (RelatedBlock | RelatedLocation)[] | undefined;
+  /** How bad it is, where more is worse. A baseline accepts no more than it has recorded. */
+  readonly amount?: number | undefined;
+  /** Which of the rule's demands is not met, if one place can fail several. Baselines depend on it. @internal */
+  readonly demand?: string | undefined;
+  /** What is at fault, for a baseline to compare, where the place is no field of the model. @internal */
+  readonly fallbackValue?: unknown;
   /** @internal */
   readonly fix?: Fix | undefined;
 }
@@ -97,8 +103,16 @@ export interface ActiveRule {
   readonly level: Level;
   /** With defaults filled in. */
   readonly options: Readonly<Record<string, unknown>>;
-  /** Its findings cannot be suppressed or baselined. */
-  readonly locked: boolean;
+  /** Its findings can be hidden only by the config that locks it. */
+  readonly lock?: Lock | undefined;
+}
+
+/** @internal */
+export interface Lock {
+  /** The absolute path of the baseline that the locking config names, which may hold the rule's findings. */
+  readonly baseline: string | undefined;
+  /** How it is reported that the rule cannot judge a job. Absent if the locking config excuses that. */
+  readonly undecided?: ActiveRule | undefined;
 }
 
 /** The name of a rule under `cluster/`. @internal */

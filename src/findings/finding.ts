@@ -43,6 +43,8 @@ export interface Finding {
   job?: string;
   /** The configured environments in which it arises, when that is not all of them. */
   environments?: string[];
+  /** The page of the team's policy. */
+  url?: string;
   /** The other places involved. */
   related?: RelatedPlace[];
   /** A few words on the marked text. */
@@ -55,8 +57,14 @@ export interface Finding {
   suggestion?: Edit;
   /** A hash of what it is about within its job, whatever the job's path and the wording. Baselines store it. @internal */
   identity?: string;
-  /** The config locks its rule, so no baseline may hide it. @internal */
-  locked?: boolean;
+  /** A hash of what is wrong there, and how bad that is. Baselines store them. @internal */
+  violation?: string;
+  /** @internal */
+  amount?: number;
+  /** The config locks its rule, so only the baseline that it names may hide it. @internal */
+  lock?: { readonly baseline: string | undefined };
+  /** It is left out while the mistake that causes it is reported. @internal */
+  standsIn?: boolean;
 }
 
 export interface FileResult {
@@ -92,6 +100,8 @@ export interface Report {
   summary: Summary;
   /** What went wrong with the run itself, such as an unreadable file or a crashed rule. Any of these means exit 2. */
   failures: string[];
+  /** What a reader should know that is no finding, such as that a pull request changes the config. */
+  notices?: string[];
   /** How many findings were left out because a comment suppresses them or the baseline holds them. */
   hidden: { suppressed: number; baselined: number };
 }

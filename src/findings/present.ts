@@ -1,8 +1,8 @@
 import type { RawFinding } from "../engine/collector.js";
 import type { Document } from "../jobspec/document.js";
 import { stableHash } from "../support/hash.js";
-import type { SourceFile } from "../support/source-file.js";
-import { concealer } from "./conceal.js";
+import type { Location, SourceFile } from "../support/source-file.js";
+import { concealerOfLines } from "./conceal.js";
 import type { Finding, Repair } from "./finding.js";
 import { suggestionFor } from "./fix/suggestion.js";
 
@@ -24,7 +24,8 @@ export function present(
   environmentCount: number,
 ): Finding[] {
   if (merged.length === 0) return [];
-  const conceal = concealer(...documents);
+  const lineOf = ({ file, start }: Location): string => file.lineText(file.position(start).line);
+  const conceal = concealerOfLines(documents, new Set(merged.map(({ finding }) => lineOf(finding.location))));
   const shown = documents[0]?.shown;
   const occurrences = new Map<string, number>();
   return merged.map(({ finding, environments, repair: offered }) => {
@@ -57,6 +58,7 @@ export function present(
       fixable: repair !== undefined,
       job: isOwn ? undefined : input.path,
       environments: isEverywhere ? undefined : [...environments],
+      url: setting.rule.url,
       label: label && conceal(label),
       related: related?.length
         ? related.map(({ location: { file, start }, label }) => ({
@@ -69,7 +71,10 @@ export function present(
       repair,
       suggestion: suggestionFor(help, location),
       identity: stableHash(identity),
-      locked: setting.locked,
+      violation: stableHash(finding.violation ?? ""),
+      amount: finding.amount,
+      lock: setting.lock && { baseline: setting.lock.baseline },
+      standsIn: finding.standsIn,
     };
   });
 }

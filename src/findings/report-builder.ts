@@ -12,6 +12,7 @@ export class ReportBuilder {
   readonly files: FileResult[] = [];
   readonly findings: Finding[] = [];
   readonly failures: Set<string>;
+  readonly notices: string[] = [];
   readonly hidden: Report["hidden"] = { suppressed: 0, baselined: 0 };
   private readonly fingerprints = new Set<string>();
   private readonly varFileMistakes = new Set<string>();
@@ -58,6 +59,7 @@ export class ReportBuilder {
       findings,
       summary: summarise(findings),
       failures: [...this.failures],
+      ...(this.notices.length > 0 && { notices: this.notices }),
       hidden: this.hidden,
     };
   }

@@ -15,7 +15,10 @@ export function looksLikeJson(text: string): boolean {
 /** Decides from the text alone, for files that do not parse and for ordering the work. */
 export function looksLikeJob(text: string): boolean {
   return looksLikeJson(text)
-    ? /"taskgroups"\s*:|^\s*\{\s*"job"\s*:\s*[{[]/i.test(text)
+    ? /"taskgroups"\s*:|^\s*\{\s*"job"\s*:\s*[{[]/i.test(text) ||
+        (/^\s*\{\s*"(?:variables?|locals|\/\/)"\s*:/.test(text) &&
+          /"job"\s*:\s*[{[]/.test(text) &&
+          /"(?:group|task)"\s*:/.test(text))
     : /(?:^|\*\/)[ \t\uFEFF\u00A0]*job(?:[ \t\u00A0]*["'“[{]|[ \t]+[\w$-][^\s=]*\s*\{)/m.test(text);
 }
 
@@ -27,6 +30,15 @@ export function isWrappedJsonJob({ path, text }: SourceFile): boolean {
 /** Whether a file that cannot be read is a broken job, rather than something else. */
 export function mayBeJob(file: SourceFile, promisedJob: boolean): boolean {
   return promisedJob || isWrappedJsonJob(file) || looksLikeJob(file.text);
+}
+
+/** Nomad takes no list, but a script may hand it the items. */
+export function isListOfJobs(text: string): boolean {
+  return (
+    /^\s*\[\s*\{/.test(text) &&
+    /"taskgroups"\s*:\s*\[\s*\{|^\s*\[\s*\{\s*"job"\s*:\s*\{/i.test(text) &&
+    /"driver"\s*:/i.test(text)
+  );
 }
 
 /** Most JSON in a repository is not ours, and some of it is huge: this spares parsing it. */

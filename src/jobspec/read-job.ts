@@ -1,4 +1,5 @@
 import type { Block, Body, HclFile, ObjectLiteral, Text } from "../hcl/ast.js";
+import { Unknown } from "../hcl/values/unknown.js";
 import { findBlocks } from "../hcl/walk.js";
 import type { Problem } from "../support/problem.js";
 import type { SourceFile, Span } from "../support/source-file.js";
@@ -39,9 +40,16 @@ export function readHclJob(
 
 export function readApiJob(file: SourceFile, root: ObjectLiteral, inputs: ReadInputs, problems: Problem[]): Document {
   const wrapper = findProperty(root, "Job");
-  const [object, key] = wrapper?.value.kind === "object" ? [wrapper.value, wrapper.key as Text] : [root, undefined];
+  const [inner, key] = wrapper?.value.kind === "object" ? [wrapper.value, wrapper.key as Text] : [root, undefined];
+  // Sent to the HTTP API, the request's namespace replaces the job's. `nomad job run -json` drops it.
+  const request = key && findProperty(root, "Namespace");
+  const requested = request?.value.kind === "text" && request.value.value !== "" ? request : undefined;
+  const own = findProperty(inner, "Namespace")?.value;
+  const object = requested ? { ...inner, entries: [...inner.entries, requested] } : inner;
   const source = new SourceMap(file, new Scope(file, inputs, problems));
   const job = new ApiJsonDecoder(source, inputs.version).decode(object, "job", JOB, undefined, key) as unknown as Job;
+  if (requested && own?.kind === "text" && own.value !== "" && own.value !== job.Namespace)
+    job.Namespace = new Unknown("which of the two namespaces applies", "random");
   applyDefaults(job, source, inputs);
   shareBudgets(job);
   return { file, kind: "job", status: "linted", problems, syntax: "api-json", source, job };

@@ -15,6 +15,7 @@ import type { Jobspec } from "./jobspec.js";
 import {
   hasJobBlock,
   isWrappedJsonJob,
+  isListOfJobs,
   isNomadConfig,
   kindOfJson,
   looksLikeJson,
@@ -46,6 +47,10 @@ function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): D
       const { tree, reason } = holes;
       const document = "body" in tree ? readHclJob(file, tree, "hcl", inputs, []) : readApiJob(file, tree, inputs, []);
       return { ...document, hasHoles: true, ...(reason !== undefined && { status: "partial", reason }) };
+    }
+    if (!promisedJob && isListOfJobs(text)) {
+      const reason = "It is a list of jobs, which Nomad does not take. Give each job a file of its own.";
+      return { file, kind: "job", status: "skipped", reason, problems: [] };
     }
     if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
     return readTree(file, parseHcl(text), inputs, promisedJob);

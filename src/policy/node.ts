@@ -1,3 +1,4 @@
+import { holdsPlaceholder, interpolated } from "../analysis/environment/interpolate.js";
 import { isUnknown, type Unknown } from "../hcl/values/unknown.js";
 import { HOLE } from "../jobspec/decode/free-form.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
@@ -23,6 +24,8 @@ export class Node {
     private readonly source?: SourceMap,
     readonly parent?: Node,
     readonly key?: string | number,
+    /** Text has the job's own placeholders filled in. */
+    private readonly interpolates: boolean = parent?.interpolates ?? false,
   ) {}
 
   get path(): Path {
@@ -82,7 +85,12 @@ export class Node {
     const holds = typeof value === "object" && value !== null && !this.doubt && Object.hasOwn(value, key);
     const own = holds ? (value as Record<string, unknown>)[key] : undefined;
     const child = own === undefined || this.mayReplaceDefault(key, own) ? this.unknownMember() : own;
-    return new Node(child, shapeAt(this.shape, key) ?? ANY, this.source, this, key);
+    const source = this.interpolates ? this.source : undefined;
+    const seen =
+      source && holdsPlaceholder(child)
+        ? interpolated(source, this.root.value as object, [...this.path, key], child)
+        : child;
+    return new Node(seen, shapeAt(this.shape, key) ?? ANY, this.source, this, key);
   }
 
   children(): Node[] {

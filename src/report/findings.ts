@@ -34,7 +34,12 @@ export function circumstancesOf({ job, subject, excerpt, related = [], environme
 
 /** All that there is to say about a finding: its message, its circumstances and its help. */
 export function sentencesOf(finding: Finding): string[] {
-  return [finding.message, ...circumstancesOf(finding), ...(finding.help ? [finding.help] : [])];
+  return [
+    finding.message,
+    ...circumstancesOf(finding),
+    ...(finding.help ? [finding.help] : []),
+    ...(finding.url ? [`See ${finding.url}`] : []),
+  ];
 }
 
 /** The Nomad files that were skipped or linted only in part. Other files are expected in any folder. */
@@ -50,4 +55,12 @@ export function describeIncomplete({ path, status, reason }: FileResult): string
 /** The text, with an ellipsis in place of what exceeds `length`. */
 export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export const escapeByte = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+
+/** A path as a relative address, with no character that would end a Markdown link. */
+export function uriOf(path: string): string {
+  // Going through UTF-8 replaces lone surrogates, on which `encodeURIComponent` throws.
+  return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/").replace(/[()]/g, escapeByte);
 }

@@ -9,6 +9,8 @@ export interface FormatContext {
   readonly style: Style;
   /** The working directory relative to the repository root, with forward slashes; "" at the root. */
   readonly pathPrefix: string;
+  /** The address under which the repository's files can be seen, ending in a slash. */
+  readonly sourceUrl?: string | undefined;
   /** Show every note, even one that repeats many times. */
   readonly listAllNotes: boolean;
   /** Do not list the files that were linted in part. */

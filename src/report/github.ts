@@ -14,6 +14,7 @@ type Properties = Readonly<Record<string, string | number>>;
 export function formatGithub(report: Report, { pathPrefix, rules }: FormatContext): string {
   const lines = [
     ...report.failures.map((failure) => command("error", { title: "nomad-lint failed" }, failure.split("\n"))),
+    ...(report.notices ?? []).map((notice) => command("warning", { title: "nomad-lint" }, [notice])),
     ...worstFirst(report.findings).map((finding) => annotation(finding, pathPrefix)),
     ...incompleteFiles(report).map((file) => printable(describeIncomplete(file))),
     summaryLine(report, rules),

@@ -1,13 +1,14 @@
 import type { Finding, Report } from "../findings/finding.js";
 import { printableJson } from "./printable-json.js";
 
-export function formatJson({ version, files, findings, summary, failures, hidden }: Report): string {
+export function formatJson({ version, files, findings, summary, failures, notices, hidden }: Report): string {
   return printableJson({
     version,
     files: files.map(({ path, kind, status, reason, renderer }) => ({ path, kind, status, reason, renderer })),
     findings: findings.map(publishedFields),
     summary,
     failures,
+    notices,
     hidden,
   });
 }
@@ -15,7 +16,7 @@ export function formatJson({ version, files, findings, summary, failures, hidden
 // The fields are listed so that their order is fixed and nothing internal becomes part of the contract by accident.
 function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
   const { rule, category, level, message, help, label, file, line, column, endLine, endColumn } = finding;
-  const { subject, related, job, environments, fingerprint, fixable } = finding;
+  const { subject, url, related, job, environments, fingerprint, fixable } = finding;
   const place = { file, line, column, endLine, endColumn };
   return {
     rule,
@@ -26,6 +27,7 @@ function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
     label,
     ...place,
     subject,
+    url,
     related,
     job,
     environments,

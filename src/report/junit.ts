@@ -37,6 +37,8 @@ function suitesOf({ files, findings, failures }: Report): [name: string, cases: 
   for (const [path, group] of groupBy(findings, (finding) => finding.job ?? finding.file)) {
     byFile.set(path, findingCases(group));
   }
+  // Jenkins takes a report without a case for a failure.
+  if (failures.length + byFile.size === 0) return [["nomad-lint", [{ name: "No Nomad file to lint" }]]];
   return failures.length > 0 ? [["nomad-lint", failures.map(failureCase)], ...byFile] : [...byFile];
 }
 

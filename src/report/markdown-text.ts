@@ -3,8 +3,8 @@ import { shorten } from "./findings.js";
 
 const LONGEST_TEXT = 2000;
 
-// A word runs to the next space outside backticks.
-const WORD = /(?:`[^`]*`|\S)+/g;
+// A word runs to the next space outside backticks. In a quoted value, a backtick opens nothing.
+const WORD = /(?:"[^"`]{0,200}`(?:[^"\\]|\\.){0,200}"(?![^\s.,;:!?)])|`[^`]*`|\S)+/g;
 const PUNCTUATED = /^(["'(]*)(.*?)([.,;:!?"')]{0,4})$/;
 const INERT = /^(?:`[^`]+`|\p{L}+(?:['-]\p{L}+)*|\d+(?:[.,]\d+)*[a-zA-Z%]{0,3}|)$/u;
 

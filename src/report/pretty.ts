@@ -23,6 +23,7 @@ export function formatPretty(report: Report, context: FormatContext): string {
     ...incompleteFileBlocks(report, context),
     ...repeated.map((group) => repeatedNoteBlock(group, context)),
     ...report.findings.filter((finding) => !summedUp.has(finding)).map((finding) => findingBlock(finding, style)),
+    ...(report.notices ?? []).map((notice) => `${style.warning("notice")}: ${printable(notice)}`),
     style[toneOf(report)](summaryLine(report, rules)),
   ];
   return `${blocks.join("\n\n")}\n`;
@@ -52,6 +53,7 @@ function findingBlock(finding: Finding, style: Style): string {
   }
   for (const sentence of circumstancesOf(finding)) lines.push(remark(gutter, "note", sentence, style));
   if (help) lines.push(remark(gutter, "help", help, style));
+  if (finding.url) lines.push(remark(gutter, "help", `See ${finding.url}`, style));
   return lines.join("\n");
 }
 

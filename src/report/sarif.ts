@@ -4,7 +4,15 @@ import type { Finding, Report } from "../findings/finding.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { groupBy } from "../support/lists.js";
-import { describeIncomplete, incompleteFiles, repositoryPath, sentencesOf, shorten, worstFirst } from "./findings.js";
+import {
+  describeIncomplete,
+  incompleteFiles,
+  repositoryPath,
+  sentencesOf,
+  shorten,
+  uriOf,
+  worstFirst,
+} from "./findings.js";
 import type { FormatContext } from "./format.js";
 import { printableJson } from "./printable-json.js";
 import { rulePageMarkdown } from "./rule-page.js";
@@ -13,6 +21,7 @@ const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 
 // GitHub code scanning refuses an upload that exceeds any of these.
 const MOST_RESULTS = 25_000;
+const MOST_SHOWN = 5000;
 const MOST_GZIPPED_BYTES = 10_000_000;
 const LONGEST_DESCRIPTION = 1024;
 
@@ -60,6 +69,7 @@ function descriptorOf({ rule: id, category, level }: Finding, rule: RuleInfo | u
     shortDescription: { text: shorten(summary, LONGEST_DESCRIPTION) },
     fullDescription: { text: shorten(firstParagraph.replaceAll("\n", " "), LONGEST_DESCRIPTION) },
     help: { text: explanation, markdown: rule && rulePageMarkdown(rule) },
+    helpUri: rule?.url,
     defaultConfiguration: { level },
     properties: {
       tags: [category],
@@ -101,16 +111,15 @@ function notificationsOf(report: Report, resultCount: number): object[] {
   return [
     ...report.failures.map((failure) => ({ level: "error", message: messageOf(failure) })),
     ...(resultCount < total ? [{ level: "warning", message: messageOf(cut) }] : []),
+    ...(resultCount > MOST_SHOWN
+      ? [{ level: "warning", message: messageOf(`GitHub shows only the worst 5,000 of these ${resultCount} results.`) }]
+      : []),
+    ...(report.notices ?? []).map((notice) => ({ level: "warning", message: messageOf(notice) })),
     ...incompleteFiles(report).map((file) => ({ level: "note", message: messageOf(describeIncomplete(file)) })),
   ];
 }
 
 function messageOf(text: string): object {
-  // Even plain SARIF text makes a link of `[text](target)`.
-  return { text: printable(text).replaceAll("](", "] (") };
-}
-
-function uriOf(path: string): string {
-  // Going through UTF-8 replaces lone surrogates, on which `encodeURIComponent` throws.
-  return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
+  // Even plain SARIF text makes a link of `[text](target)`, and a placeholder of what stands in single braces.
+  return { text: printable(text).replaceAll("](", "] (").replace(/[{}]/g, "$&$&") };
 }

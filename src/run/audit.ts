@@ -9,6 +9,7 @@ import type { ReportBuilder } from "../findings/report-builder.js";
 import { namespaceFromApi } from "../jobspec/specs/read-spec.js";
 import type { NomadVersion } from "../jobspec/version.js";
 import { RunError } from "../support/run-error.js";
+import type { Baselines } from "./baselines.js";
 import { configuredSpecs } from "./find.js";
 import { Linter, type Linted } from "./linter.js";
 import { run, type Found } from "./run.js";
@@ -18,6 +19,7 @@ export interface AuditRequest {
   /** A name, or `*`. */
   readonly namespace: string;
   readonly prefix: string | undefined;
+  readonly baselines?: Baselines | undefined;
   /** Hears what the user should know, but is no finding. */
   readonly tell: (message: string) => void;
   readonly onProgress: (done: number, total: number) => void;
@@ -62,7 +64,7 @@ export async function auditCluster(setup: Setup, client: NomadClient, request: A
       if ((await linter.read(spec))[0]?.kind !== "namespace") specs.push(spec);
     return { specs, inputs: fetchJobs(client, keys, report, request.onProgress) };
   };
-  const report = await run(linter, { find, revise: (linted) => revise(linted, current) });
+  const report = await run(linter, { find, revise: (linted) => revise(linted, current), baselines: request.baselines });
   const isEmptyPass = report.failures.length === 0 && report.files.every(({ status }) => status === "skipped");
   return isEmptyPass ? { ...report, failures: ["Every job was removed or stopped before it was read."] } : report;
 }

@@ -1,33 +1,32 @@
-import { basename, dirname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isSpec, type Document } from "../jobspec/document.js";
-import { isModule, isNamedAsJob, mayBeNomadFile } from "../jobspec/file-names.js";
+import { isModule, isNamedAsJob, isPackageList, mayBeNomadFile } from "../jobspec/file-names.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import { expandReferences } from "../sources/discovery/discover.js";
 import { GitChanges } from "../sources/git/changes.js";
 import { CommitFiles } from "../sources/git/commit-files.js";
 import { Git } from "../sources/git/git.js";
 import { readInput, type Input } from "../sources/input.js";
-import { kindAt, RecordedFiles, type Files } from "../support/files.js";
+import { kindAt, realPathOf, RecordedFiles, type Files } from "../support/files.js";
 import { displayPath, isInside } from "../support/paths.js";
 import { mayHoldSpec, type Selection } from "./find.js";
 import type { Linter } from "./linter.js";
 
-const PACKAGE_LIST_NAME = /^(?:package(?:-lock)?\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/;
-
-/** `--changed-since`: chooses the inputs on whose findings a change may bear. */
+/** `--changed-since` and `--staged`: chooses the inputs on whose findings a change may bear. */
 export class ChangedSince {
   private readonly git: Git;
-  private readonly base: string;
+  /** Undefined stands for what is staged. */
+  private readonly base: string | undefined;
   private readonly changes: GitChanges;
 
   /** `settings` is the record of what loading the config, the rules and the baseline has read. */
   constructor(
-    ref: string,
+    ref: string | undefined,
     private readonly linter: Linter,
     private readonly settings: RecordedFiles,
   ) {
-    this.git = new Git(linter.setup.options.cwd, "--changed-since");
-    this.base = this.git.mergeBase(ref);
+    this.git = new Git(linter.setup.options.cwd, ref === undefined ? "--staged" : "--changed-since");
+    this.base = ref === undefined ? undefined : this.git.mergeBase(ref);
     this.changes = new GitChanges(this.git, this.base, linter.files);
   }
 
@@ -50,6 +49,26 @@ export class ChangedSince {
     return { chosen, passedOver };
   }
 
+  /** For a hook: the files that it was given, and the other tracked ones that the change affects. */
+  async widen(named: readonly Input[]): Promise<Selection> {
+    const { files, setup } = this.linter;
+    const taken = new Set(named.map(({ absolute }) => absolute));
+    const others = [...this.changes.tracked]
+      .filter((path) => mayBeNomadFile(path) && !taken.has(path) && !setup.config.isIgnored(path))
+      .filter((path) => realPathOf(files, path) === path && kindAt(files, path) === "file")
+      .map((absolute) => readInput(files, { absolute, path: displayPath(setup.options.cwd, absolute) }));
+    // A changed file that the hook was not given is excluded from it, or goes to another of its processes.
+    const peers = others.filter((input) => !this.isUnchanged(input));
+    if (this.changes.paths.size === 0) return { chosen: named, passedOver: others.filter(mayHoldSpec) };
+    const { chosen, passedOver } = await this.select([...named, ...others]);
+    const affected = chosen.filter((input) => !taken.has(input.absolute) && this.isUnchanged(input));
+    return {
+      chosen: [...named, ...affected],
+      passedOver: [...passedOver.filter((each) => !taken.has(each.absolute)), ...peers],
+      peers,
+    };
+  }
+
   private isUnchanged({ absolute }: Input): boolean {
     return absolute !== undefined && this.changes.isUnchanged(absolute);
   }
@@ -63,7 +82,7 @@ export class ChangedSince {
     const usesPackages = plugins.length > 0 || config.files.some((path) => path.includes("node_modules"));
     const mayBeImported = (path: string): boolean =>
       (isModule(path) && pluginFolders.some((folder) => isInside(folder, path))) ||
-      (usesPackages && PACKAGE_LIST_NAME.test(basename(path)));
+      (usesPackages && isPackageList(path));
     return this.changes.affect(this.settings) || [...this.changes.paths].some(mayBeImported);
   }
 
@@ -73,7 +92,7 @@ export class ChangedSince {
     const deleted = [...this.changes.paths].filter(
       (path) => mayBeNomadFile(path) && !isNamedAsJob(path) && !kindAt(files, path),
     );
-    const former = deleted.length > 0 ? new CommitFiles(this.git, this.base, files) : files;
+    const former = deleted.length > 0 ? new CommitFiles(this.git, this.base ?? "HEAD", files) : files;
     for (const absolute of deleted)
       if (kindAt(former, absolute) === "file")
         changed.push(readInput(former, { absolute, path: displayPath(this.git.root, absolute) }));

@@ -38,7 +38,6 @@ function lintExample(rule: Rule, testCase: TestCase, setup: ExampleSetup): Promi
     rule: each,
     level: "error",
     options: withDefaults(each, (each === rule && testCase.options) || {}),
-    locked: false,
   }));
   const settings = { all: rules, forFile: () => ({ rules }) };
   const linter = new Linter({ options: setup, config: emptyConfig(setup.cwd), settings, failures: [] });

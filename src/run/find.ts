@@ -1,13 +1,16 @@
 import { dirname } from "node:path";
 import type { ReportBuilder } from "../findings/report-builder.js";
 import type { Document } from "../jobspec/document.js";
+import { isLikelyJob } from "../jobspec/file-names.js";
 import { looksLikeJob, mayBeSpec } from "../jobspec/kinds.js";
 import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
 import { readInput, type Input } from "../sources/input.js";
 import { withRenderers } from "../sources/rendered/claims.js";
 import { displayPath } from "../support/paths.js";
+import { SourceFile } from "../support/source-file.js";
 import type { Linter } from "./linter.js";
 import type { Found } from "./run.js";
+import { hasLocks } from "./setup.js";
 
 export interface Search {
   /** Files, folders and globs. */
@@ -23,6 +26,8 @@ export interface Selection {
   readonly chosen: readonly Input[];
   /** The Nomad files that were left out. */
   readonly passedOver: readonly Input[];
+  /** Those of them that the rules across jobs still see. */
+  readonly peers?: readonly Input[];
 }
 
 export const mayHoldSpec = ({ file, load }: Input): boolean => !load && !looksLikeJob(file.text) && mayBeSpec(file);
@@ -30,7 +35,15 @@ export const mayHoldSpec = ({ file, load }: Input): boolean => !load && !looksLi
 /** What paths lead to. The folders that hold it count as part of the project from then on. */
 export async function discoverPaths(linter: Linter, paths: readonly string[]): Promise<Discovery> {
   const { options, config } = linter.setup;
-  const discovery = await discover(linter.files, options.cwd, paths, config.isIgnored);
+  const scopes = [...config.layers.flatMap(({ blocks }) => blocks), ...config.environments].flatMap(
+    ({ files }) => files ?? [],
+  );
+  const discovery = await discover(linter.files, options.cwd, paths, {
+    isIgnored: config.isIgnored,
+    ignoreFiles: linter.setup.trusted,
+    variantOf: (path) => scopes.map((matches) => Number(matches(path))).join(""),
+    isStrict: hasLocks(config),
+  });
   const ofFiles = discovery.targets.filter(({ named }) => named).map(({ absolute }) => dirname(absolute));
   linter.deployments.addFolders([...discovery.folders.map(({ absolute }) => absolute), ...ofFiles]);
   return discovery;
@@ -50,7 +63,7 @@ export function claimInputs({ deployments, files, setup }: Linter, found: readon
 export async function findFiles(linter: Linter, search: Search, report: ReportBuilder): Promise<Found> {
   const discovery = await discoverPaths(linter, search.paths);
   const found = await claimInputs(linter, readTargets(linter, discovery, report));
-  const { chosen = found, passedOver = [] } = (await search.select?.(found)) ?? {};
+  const { chosen = found, passedOver = [], peers = [] } = (await search.select?.(found)) ?? {};
   const inputs = [...chosen, ...(search.texts ?? [])];
   const specs = [...inputs, ...passedOver].filter(mayHoldSpec);
   const taken = new Set([...inputs, ...passedOver].map(({ absolute }) => absolute));
@@ -62,13 +75,19 @@ export async function findFiles(linter: Linter, search: Search, report: ReportBu
     }
     failEmptyFolders(discovery, passedOver, report);
   }
-  return { specs: [...(await configuredSpecs(linter, taken, report)), ...specs], inputs: oneByOne() };
+  return { specs: [...(await configuredSpecs(linter, taken, report)), ...specs], peers, inputs: oneByOne() };
 }
 
 function readTargets({ files }: Linter, { targets, skipped, failures }: Discovery, report: ReportBuilder): Input[] {
   for (const failure of failures) report.failures.add(failure);
-  for (const { path, reason } of skipped) report.skip(path, reason);
   const inputs: Input[] = [];
+  for (const { absolute, path, reason } of skipped) {
+    if (isLikelyJob(path)) inputs.push(skippedJob(absolute, path, reason));
+    else {
+      report.skip(path, reason);
+      report.notices.push(`${path} was skipped: ${reason}`);
+    }
+  }
   for (const target of targets) {
     try {
       if (target.ignored) report.skip(target.path, "The config ignores it.");
@@ -80,18 +99,29 @@ function readTargets({ files }: Linter, { targets, skipped, failures }: Discover
   return inputs;
 }
 
+/** It goes through the stages all the same, so that a locked rule can say that it has not judged it. */
+function skippedJob(absolute: string, path: string, reason: string): Input {
+  const file = new SourceFile(path, "");
+  const document: Document = { file, kind: "job", status: "skipped", reason, problems: [] };
+  return { file, absolute, encoding: "utf-8", load: async () => [{ file, promisedJob: true, document }] };
+}
+
 /** The specifications under `specs` apply to every run. These are the ones that the run has not `taken` by itself. */
 export async function configuredSpecs(
   linter: Linter,
   taken: ReadonlySet<unknown>,
   report: ReportBuilder,
 ): Promise<Input[]> {
-  const { files, setup } = linter;
+  const { setup } = linter;
+  const files = setup.trusted ?? linter.files;
   const specs = (await expandReferences(files, setup.config.specs))
-    .filter((absolute) => !taken.has(absolute))
+    .filter((absolute) => setup.trusted || !taken.has(absolute))
     .map((absolute) => readInput(files, { absolute, path: displayPath(setup.options.cwd, absolute) }));
   for (const spec of specs) {
-    if ((await linter.read(spec)).some(isBrokenSpec))
+    const documents = await linter.read(spec);
+    // A pull request must not add a laxer specification of the same name.
+    for (const document of setup.trusted ? documents : []) linter.specs.add(document, true);
+    if (documents.some(isBrokenSpec))
       report.failures.add(
         `Jobs cannot be checked against ${spec.file.path}, which has a mistake. Lint that file to see it.`,
       );

@@ -15,6 +15,7 @@ export interface FixMode {
   readonly unsafe: boolean;
   /** Collect patches, and leave the files alone. */
   readonly preview: boolean;
+  readonly showsSecrets: boolean;
 }
 
 /** Makes the fixes that linting has found. */
@@ -96,7 +97,7 @@ export class FileFixer {
       path,
       before.text,
       after.text,
-      concealer(...before.documents, ...after.documents),
+      this.mode.showsSecrets ? (line) => line : concealer(...before.documents, ...after.documents),
     );
     this.patches.push(text);
     if (altered || !Buffer.from(text).equals(encodeText(text, encoding))) this.inexactPatches.push(path);

@@ -26,14 +26,16 @@ export interface RuleTests {
 }
 
 async function lint(paths: readonly string[], options: TextOptions, text?: string): Promise<Report> {
-  const [{ checkOptions }, { loadSetup }, { Linter }, { run }, { findFiles }, { inputOf }] = await Promise.all([
-    import("./check-options.js"),
-    import("./setup.js"),
-    import("./linter.js"),
-    import("./run.js"),
-    import("./find.js"),
-    import("../sources/input.js"),
-  ]);
+  const [{ checkOptions }, { loadSetup }, { Linter }, { run }, { findFiles }, { Baselines }, { inputOf }] =
+    await Promise.all([
+      import("./check-options.js"),
+      import("./setup.js"),
+      import("./linter.js"),
+      import("./run.js"),
+      import("./find.js"),
+      import("./baselines.js"),
+      import("../sources/input.js"),
+    ]);
   checkOptions(options);
   const cwd = resolve(options.cwd ?? ".");
   const linter = new Linter(await loadSetup({ ...options, cwd }));
@@ -43,7 +45,8 @@ async function lint(paths: readonly string[], options: TextOptions, text?: strin
       ? undefined
       : inputOf(Buffer.from(text), absolute ? displayPath(cwd, absolute) : "<text>", absolute);
   const texts = input ? [absolute ? input : { ...input, promisedJob: true }] : [];
-  return run(linter, { find: (report) => findFiles(linter, { paths, texts }, report) });
+  const baselines = new Baselines(linter.setup, linter.files, { realm: "file" });
+  return run(linter, { find: (report) => findFiles(linter, { paths, texts }, report), baselines });
 }
 
 /** Lints files, folders and globs. Rejects if the options, the config or a policy has a mistake. */

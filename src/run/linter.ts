@@ -50,8 +50,8 @@ export class Linter {
     return documents;
   }
 
-  /** Loads, reads, checks and filters an input, in each of its environments. */
-  async lint(input: Input, rules: readonly ActiveRule[] = this.rulesFor(input)): Promise<Linted> {
+  /** Loads, reads and checks an input, in each of its environments. */
+  async check(input: Input, rules: readonly ActiveRule[]): Promise<Checked[]> {
     const { specs, cluster, deployments } = this;
     const checked: Checked[] = [];
     for (const environment of deployments.environmentsOf(input)) {
@@ -61,6 +61,12 @@ export class Linter {
       // Only jobs have variables.
       if (checked.every(({ document }) => document.kind !== "job")) break;
     }
+    return checked;
+  }
+
+  /** Takes an input through every stage. */
+  async lint(input: Input, rules: readonly ActiveRule[] = this.rulesFor(input)): Promise<Linted> {
+    const checked = await this.check(input, rules);
     const outcome = await filter(input.file, checked, rules, this.knownRules);
     return { input, text: input.file.text, documents: checked.map(({ document }) => document), checked, outcome };
   }

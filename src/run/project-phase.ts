@@ -1,14 +1,29 @@
 // The rules across jobs see only summaries. To report on a job, its file is read again.
-import type { AddressedJob, ProjectRemark } from "../engine/project.js";
+import type { AddressedJob, Project, ProjectRemark } from "../engine/project.js";
 import type { ActiveRule, ProjectPlace, RuleContext } from "../engine/rule.js";
 import type { ReportBuilder } from "../findings/report-builder.js";
 import { writtenAt } from "../jobspec/jobspec.js";
 import type { Input } from "../sources/input.js";
 import { groupBy } from "../support/lists.js";
+import { memoiseLasting } from "../support/memo.js";
 import type { Location } from "../support/source-file.js";
 import type { Linter } from "./linter.js";
 
 type Remark = ProjectRemark<Input>;
+
+const summarisers = memoiseLasting((rules: readonly ActiveRule[]): ActiveRule[] =>
+  rules.flatMap((setting) =>
+    setting.rule.summarise ? { ...setting, rule: { ...setting.rule, check: undefined } } : [],
+  ),
+);
+
+/** Lets the rules across jobs see some that the run does not lint. What cannot be read is no concern of this run. */
+export async function addPeers(linter: Linter, peers: readonly Input[], project: Project<Input>): Promise<void> {
+  for (const input of project.isEmpty ? [] : peers) {
+    const linted = await linter.check(input, summarisers(linter.rulesFor(input))).catch(() => []);
+    for (const checked of linted) project.addPeer(input, input.file.path, checked);
+  }
+}
 
 /** Takes each remark through the stages as a finding of its own job, so that comments and overrides apply to it. */
 export async function reportOnProject(
@@ -22,7 +37,7 @@ export async function reportOnProject(
   );
   for (const [input, own] of groupBy(remarks, ({ job }) => job.input)) {
     const rules = linter.rulesFor(input).flatMap((setting): ActiveRule[] => {
-      const said = own.filter(({ rule }) => rule === setting.rule);
+      const said = own.filter(({ rule }) => rule.id === setting.rule.id);
       if (said.length === 0) return [];
       const check = (context: RuleContext): void => said.forEach((remark) => repeat(remark, context, places));
       return [{ ...setting, rule: { ...setting.rule, check, summarise: undefined } }];

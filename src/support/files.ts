@@ -19,6 +19,8 @@ export interface Files {
   kind(path: string): EntryKind | undefined;
   list(folder: string): readonly FolderEntry[];
   realPath(path: string): string;
+  /** Where Node can import a path from, if not from the path itself. */
+  importPath?(path: string): string;
 }
 
 const CHUNK_BYTES = 64 * 1024;
@@ -100,6 +102,10 @@ export class RecordedFiles implements Files {
   realPath(path: string): string {
     this.kind(path);
     return this.files.realPath(path);
+  }
+
+  importPath(path: string): string {
+    return this.files.importPath?.(path) ?? path;
   }
 }
 

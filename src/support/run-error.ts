@@ -9,6 +9,8 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOTDIR: "part of the path is not a folder",
   ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would pass the limit on the size of a file",
   EROFS: "the file system is read-only",
 };
 

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { DISK } from "./files.js";
@@ -15,7 +15,8 @@ export async function writeAtomically(absolute: string, path: string, content: B
     else if (kind !== "file") throw new Error("it is not a regular file");
     // Renaming would get past a file that was made read-only on purpose.
     else accessSync(absolute, constants.W_OK);
-    await writeFileAtomic(absolute, content);
+    // The library takes a short write, as on a full disk, for a whole one. Node's `writeFile` fails on it.
+    await writeFileAtomic(absolute, "", { tmpfileCreated: (temporary) => writeFileSync(temporary, content) });
   } catch (error) {
     throw new RunError(`Cannot write ${path}: ${causeOf(error)}.`);
   }

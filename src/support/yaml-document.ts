@@ -182,6 +182,13 @@ export function readYamlDocuments(
   shownPath: string,
 ): [YamlDocument, ...YamlDocument[]] {
   const file = readSource(files, absolute, shownPath);
+  const comment = /\.json$/i.test(shownPath)
+    ? [...file.text.matchAll(/"(?:[^"\\\n]|\\.)*"|#.*|(?<![^\s,{[])\/[/*]/g)].find(([text]) => text.startsWith("/"))
+    : undefined;
+  if (comment)
+    throw new RunError(
+      `${place(file, comment.index)}: JSON has no comments. Remove this one, or write the file in YAML.`,
+    );
   const composer = new Composer({ schema: "core", uniqueKeys: false, resolveKnownTags: false });
   return Array.from(composer.compose(tokensOf(file), true, file.text.length), (document) => {
     refuseSyntaxErrors(file, document);

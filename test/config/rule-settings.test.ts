@@ -164,7 +164,7 @@ describe("locked rules", () => {
     const { of } = await downstream(
       "rules: { docker/pull: [error, { min: 5m }], policy/names: [error, { allowed: [a] }] }",
     );
-    expect(of("docker/pull")).toMatchObject({ level: "error", locked: true });
+    expect(of("docker/pull")).toMatchObject({ level: "error", lock: expect.any(Object) });
   });
 
   it("keeps the locking file's own overrides", async () => {
@@ -192,7 +192,7 @@ describe("locked rules", () => {
     expect(await refusal(configure("locked: [update/revert]"))).toEqual([
       expect.stringContaining("locking it enforces nothing"),
     ]);
-    expect((await configure('locked: ["*"]')).all.map(({ locked }) => locked)).toEqual([
+    expect((await configure('locked: ["*"]')).all.map(({ lock }) => lock !== undefined)).toEqual([
       true,
       true,
       true,

@@ -21,13 +21,19 @@ export interface Job {
   inputs?: Record<string, string>;
   event?: { name: string; sha: string; payload: object };
   skip?: string;
+  matrix?: object;
+  /** The folder that the steps of one job share. */
+  temp?: string;
 }
 
 /** Runs the steps of a composite action as GitHub's runner does. A step that uses another action is only recorded. */
-export function runAction(actionPath: string, { workspace, inputs = {}, event, skip }: Job) {
+export function runAction(actionPath: string, { workspace, inputs = {}, event, skip, matrix, temp: shared }: Job) {
   const action = parse(readFileSync(join(actionPath, "action.yml"), "utf8"));
   const temp = folderWith({ "event.json": JSON.stringify(event?.payload ?? {}), summary: "", output: "" });
-  const values = new Map([["github.action_path", actionPath]]);
+  const values = new Map([
+    ["github.action_path", actionPath],
+    ["toJSON(matrix)", JSON.stringify(matrix ?? null)],
+  ]);
   for (const [name, input] of Object.entries<{ default?: string }>(action.inputs))
     values.set(`inputs.${name}`, inputs[name] ?? input.default ?? "");
   const fill = (text: string) => text.replace(/\$\{\{ (\S+) \}\}/g, (_, name) => values.get(name) ?? "");
@@ -42,7 +48,7 @@ export function runAction(actionPath: string, { workspace, inputs = {}, event, s
     GITHUB_SHA: event?.sha ?? "",
     GITHUB_OUTPUT: join(temp, "output"),
     GITHUB_STEP_SUMMARY: join(temp, "summary"),
-    RUNNER_TEMP: temp,
+    RUNNER_TEMP: shared ?? temp,
   };
   let status = 0;
   let log = "";

@@ -4,6 +4,8 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { exampleText } from "../../src/engine/example.js";
 import { folderWith, writeFiles } from "../support/cli.js";
+import { commit } from "../support/git.js";
+import { ATTEMPTS, gatedRepository, HARMLESS } from "../support/pull-requests.js";
 import { runAction, type Job } from "./action-runner.js";
 import { commitAll, freshClone, run } from "./support.js";
 
@@ -148,4 +150,37 @@ describe("changed-only", () => {
     const event = { name: "push", sha: "", payload: { before: "0".repeat(40) } };
     expect(lint({ workspace: shallowPullRequest().workspace, event, inputs }).outputs["errors"]).toBe("3");
   });
+});
+
+describe("with config-from-base", () => {
+  async function pullRequest(change: (cwd: string) => unknown) {
+    const { cwd, base } = await gatedRepository();
+    await change(cwd);
+    const event = { name: "pull_request", sha: commit(cwd), payload: { pull_request: { base: { sha: base } } } };
+    return lint({ workspace: cwd, inputs: { "config-from-base": "true" }, event });
+  }
+
+  it.each(Object.entries(ATTEMPTS))("fails a pull request that %s", async (_, attempt) => {
+    expect(await pullRequest(attempt)).toMatchObject({ status: 1, outputs: { errors: "1" } });
+  });
+
+  it("passes a harmless one, and tells reviewers of a changed config", async () => {
+    const { status, summary } = await pullRequest((cwd) => [
+      HARMLESS(cwd),
+      writeFiles(cwd, { ".nomad-lint.yaml": "{}" }),
+    ]);
+    expect([status, summary]).toEqual([0, expect.stringContaining("once it is merged")]);
+  });
+});
+
+it("pins the action that it uses, and gives each upload a category of its own", () => {
+  const workspace = repository({ "a.nomad": job("a") });
+  const temp = folderWith();
+  const upload = (more: Partial<Job>) =>
+    lint({ workspace, inputs: { "upload-sarif": "true", "nomad-version": "2" }, ...more }).used[0];
+  expect(upload({ temp })).toMatchObject({ uses: expect.stringMatching(/@[0-9a-f]{40}$/), category: "nomad-lint" });
+  expect([upload({ temp }), upload({ matrix: { env: "prod" } })]).toMatchObject([
+    { category: "nomad-lint-2" },
+    { category: "nomad-lint-prod" },
+  ]);
 });

@@ -57,6 +57,29 @@ describe("pre-commit", () => {
     expect(readFileSync(join(folder, "a.nomad"), "utf8")).toContain('crons = ["@daily"]');
   });
 
+  it("stops a commit that only deletes what a job loads, or only breaks the config", () => {
+    const { folder, stage } = project();
+    const task = 'template {\n  destination = "local/a"\n  data = file("a.conf")\n}';
+    writeFiles(folder, { "a.nomad": exampleText({ driver: "exec", task }), "a.conf": "plain" });
+    commitAll(folder);
+    const bin = folderWith();
+    symlinkSync(COMMAND, join(bin, "nomad-lint"));
+    const args = ["try-repo", hooks, "nomad-lint-system", "--verbose"];
+    const path = { PATH: bin + delimiter + process.env["PATH"] };
+    expect(stage({ ".nomad-lint.yaml": "ignores: []" }, args, path).status).toBe(1);
+    expect(stage({ "a.conf": "{{ if }}" }, args, path)).toEqual({
+      status: 1,
+      output: expect.stringContaining("template/syntax"),
+    });
+    run(folder, "git", "rm", "--quiet", "--force", "a.conf");
+    const { stdout } = spawnSync("pre-commit", args, {
+      cwd: folder,
+      env: { ...env, ...path, PRE_COMMIT_HOME: folderWith() },
+      encoding: "utf8",
+    });
+    expect(stdout).toContain("hcl/missing-file");
+  });
+
   it("uses the command on the PATH for the system hook", () => {
     const bin = folderWith();
     symlinkSync(COMMAND, join(bin, "nomad-lint"));

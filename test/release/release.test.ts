@@ -13,6 +13,9 @@ const FIXTURES = resolve("test/release/fixtures");
 /** Rules that are now rightly silent on the bad example of a release, with the reason. */
 const WITHDRAWN: Record<string, string> = {};
 
+/** Under a lock, a job that cannot be read has a finding even if the config ignores it. */
+const CORRECTED_FILES: Record<string, object> = { "jobs/old/old.nomad": { kind: "job", status: "linted" } };
+
 const withoutWords = (finding: Finding) =>
   Object.fromEntries(Object.entries(finding).filter(([key]) => !["message", "help", "label"].includes(key)));
 
@@ -38,7 +41,10 @@ describe.each(readdirSync(FIXTURES))("the release %s", (release) => {
   it("reads its config, policies, plugin and comments, and reports the same", async () => {
     const stored = JSON.parse(read("report.json"));
     const report = await reportOf(project, ["jobs"]);
-    expect(report).toMatchObject({ status: 1, version: 1, failures: [], hidden: stored.hidden, files: stored.files });
+    expect(report).toMatchObject({ status: 1, version: 1, failures: [], hidden: stored.hidden });
+    expect(report.files).toMatchObject(
+      stored.files.map((file: { path: string }) => CORRECTED_FILES[file.path] ?? file),
+    );
     // Wording may improve, but the plugin's messages show what it was given.
     const expected = stored.findings.map((finding: Finding) =>
       /^acme\/(?:max-tasks|set-fields)/.test(finding.rule) ? finding : withoutWords(finding),

@@ -81,6 +81,7 @@ describe("markdown", () => {
       [
         "## nomad-lint",
         "Found 1 error and 1 warning in 1 file.",
+        "| Rule | Level | Findings | Files |\n| --- | --- | ---: | ---: |\n| `logs/disk-budget` | error | 1 | 1 |\n| `logs/disk-budget` | warning | 1 | 1 |",
         "### Errors",
         '- `jobs/shop.nomad:16:3` Ask `@team` about "`www.example.com`", `#12` or `a | b` (500 MB). (`logs/disk-budget`)',
         "### Warnings",

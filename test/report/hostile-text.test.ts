@@ -54,7 +54,7 @@ it("markdown has no markup, link or mention outside code spans", async () => {
     expect(entries).toHaveLength(7);
     for (const entry of entries) {
       const prose = entry.replace("**Failed:**", "").replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "CODE");
-      expect(prose).not.toMatch(/[`\\|<>&[\]@*#$]|www\.|:smile:/);
+      expect(prose.replace(/^- \[CODE\]\([\w%./~!*'-]*#L\d+\)/, "")).not.toMatch(/[`\\|<>&[\]@*#$]|www\.|:smile:/);
     }
   });
 });

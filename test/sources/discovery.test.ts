@@ -11,7 +11,7 @@ import { project, refusal } from "../config/project.js";
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
 
 async function find(cwd: string, ...paths: string[]) {
-  const found = await discover(DISK, cwd, paths, (await loadConfig(DISK, { cwd })).isIgnored);
+  const found = await discover(DISK, cwd, paths, await loadConfig(DISK, { cwd }));
   return { ...found, paths: found.targets.map(({ path }) => path) };
 }
 

@@ -2,7 +2,7 @@ import { matchesAny } from "../../../src/analysis/patterns.js";
 import type { OptionSchema, RuleInfo } from "../../../src/engine/rule-info.js";
 import type { Rule } from "../../../src/engine/rule.js";
 import { HOLE } from "../../../src/jobspec/decode/free-form.js";
-import type { Path } from "../../../src/jobspec/source/source-map.js";
+import type { Path, SourceMap } from "../../../src/jobspec/source/source-map.js";
 import { hasWildcard, matchesName } from "../../../src/support/glob.js";
 import { defineRule, isUnknown, type Details, type RuleContext, type Unknown } from "../../api.js";
 
@@ -16,8 +16,9 @@ export const at = (block: object, ...path: Path): Site => ({ block, path });
 
 export interface PolicyContext<Options = unknown> extends Pick<
   RuleContext<Options>,
-  "job" | "tasks" | "options" | "source" | "version"
+  "job" | "tasks" | "options" | "version"
 > {
+  readonly source: SourceMap;
   readonly report: (place: Site, details: Details) => void;
   readonly unverified: (place: Site, value: Unknown) => void;
 }

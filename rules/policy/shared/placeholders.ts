@@ -1,8 +1,6 @@
 import { withPlaceholdersUnknown } from "../../../src/analysis/driver-config.js";
-import { GAP, joinText, textWithGaps, Unknown, type Maybe } from "../../../src/hcl/values/unknown.js";
-
-/** A value that only the running allocation has. No variable supplies it, so the cure is to write a fixed one. */
-export const decidedAtRunTime = (what: string): Unknown => new Unknown(what, "random");
+import { decidedAtRunTime } from "../../../src/analysis/environment/interpolate.js";
+import { GAP, joinText, textWithGaps, type Unknown, type Maybe } from "../../../src/hcl/values/unknown.js";
 
 /** Text that the client interpolates, as far as it is known before then. */
 export function beforeInterpolation(value: Maybe<string>): Maybe<string> {

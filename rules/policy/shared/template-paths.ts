@@ -1,9 +1,10 @@
+import { decidedAtRunTime } from "../../../src/analysis/environment/interpolate.js";
 import { posix } from "node:path";
 import type { DataSource } from "../../../src/analysis/templates/model.js";
 import { templateCalls } from "../../../src/analysis/templates/reads.js";
 import { GAP, isUnknown, type Maybe, type Task } from "../../api.js";
 import { at, type Site, type PolicyContext } from "./define-policy.js";
-import { decidedAtRunTime, withGaps } from "./placeholders.js";
+import { withGaps } from "./placeholders.js";
 import type { Span } from "../../../src/support/source-file.js";
 
 /** A path that a template reads. */

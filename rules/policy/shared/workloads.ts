@@ -1,9 +1,9 @@
 import { configString } from "../../../src/analysis/driver-config.js";
+import { interpolated } from "../../../src/analysis/environment/interpolate.js";
 import { injectedTasks, type InjectedTask } from "../../../src/jobspec/connect.js";
 import type { NomadVersion } from "../../../src/jobspec/version.js";
 import { isUnknown, type Data, type Group, type Maybe, type SidecarTask, type Task } from "../../api.js";
-import { at, type Site } from "./define-policy.js";
-import { beforeInterpolation } from "./placeholders.js";
+import { at, type PolicyContext, type Site } from "./define-policy.js";
 
 /** A task of a group, written or injected for Connect. */
 export interface Workload {
@@ -33,13 +33,13 @@ export function configValue({ written }: Workload, key: string): Data | undefine
   return isUnknown(written?.Config) ? written.Config : written?.Config?.[key];
 }
 
-/** A text setting of the driver's `config`, with its run-time placeholders as gaps. */
-export function configText({ written }: Workload, key: string): Maybe<string> | undefined {
+/** A text setting of the driver's `config`, as the task gets it. */
+export function configText({ source }: PolicyContext, { written }: Workload, key: string): Maybe<string> | undefined {
   const config = written?.Config;
   const value = isUnknown(config) ? config : config && configString(config, key);
-  return value ? beforeInterpolation(value) : undefined;
+  return written && value ? interpolated(source, written, ["Config", key], value) : undefined;
 }
 
-const CONTAINER_DRIVERS = new Set(["docker", "podman", "containerd-driver"]);
+const CONTAINER_DRIVERS = new Set(["docker", "podman", "containerd-driver", "containerd"]);
 
 export const runsContainers = (driver: string): boolean => CONTAINER_DRIVERS.has(driver);

@@ -12,11 +12,17 @@ interface GithubEvent {
 const COMMIT = /^(?!0+$)[0-9a-f]{40,64}$/;
 const FETCH_DEPTHS = [2, 100, 2 ** 31 - 1];
 
-/** The commit that `changed-only` compares with, fetched if need be. Undefined when the event has none. */
+export interface Base {
+  readonly commit: string;
+  /** It is the branch that a pull request or a merge group is for, and not what came before a push. */
+  readonly isTarget: boolean;
+}
+
+/** The commit that the event's change starts from, fetched if need be. Undefined when the event has none. */
 export function baseCommit(
   git: Git,
   { GITHUB_EVENT_PATH: path, GITHUB_EVENT_NAME: name, GITHUB_SHA: sha }: Variables,
-): string | undefined {
+): Base | undefined {
   const event = path ? (JSON.parse(String(DISK.read(path))) as GithubEvent) : {};
   const head = git.attempt("rev-parse", "HEAD") ?? "";
   // A pull request is checked out as a merge into the base branch, whose tip may be newer than the event says.
@@ -27,11 +33,11 @@ export function baseCommit(
   const target = mergedInto ?? event.pull_request?.base?.sha ?? event.merge_group?.base_sha;
   const base = target ?? event.before;
   if (base === undefined || !COMMIT.test(base)) return undefined;
-  if (reachMergeBase(git, base, head)) return base;
+  if (reachMergeBase(git, base, head)) return { commit: base, isTarget: target !== undefined };
   // After a forced push, the commit before it may be gone.
   if (target === undefined) return undefined;
   throw new RunError(
-    "`changed-only` cannot fetch the history that it needs. Set `fetch-depth: 0` on actions/checkout.",
+    "The Action cannot fetch the history that `changed-only` and `config-from-base` need. Set `fetch-depth: 0` on actions/checkout.",
   );
 }
 

@@ -9,7 +9,9 @@ export interface ActionInputs {
   readonly flags: readonly string[];
   readonly paths: readonly string[];
   readonly changedOnly: boolean;
+  readonly configFromBase: boolean;
   readonly uploadSarif: boolean;
+  readonly sarifCategory: string;
 }
 
 /** Inputs that are flags of the same name. */
@@ -23,14 +25,19 @@ export function readInputs(variables: Variables): ActionInputs {
   };
   if (text("nomad-version") === "1.1")
     throw new RunError('Write `nomad-version: "1.10"` in quotes: without them YAML reads it as 1.1.');
+  // Without quotes, YAML reads 2.0 as the number 2.
+  const valueOf = (name: string): string =>
+    name === "nomad-version" ? text(name).replace(/^\d+$/, "$&.0") : text(name);
   return {
     flags: [
-      ...PASSED_ON.filter(text).map((name) => `--${name}=${text(name)}`),
+      ...PASSED_ON.filter(text).map((name) => `--${name}=${valueOf(name)}`),
       ...pathsIn(text("var-files")).map((path) => `--var-file=${path}`),
     ],
     paths: pathsIn(text("paths")),
     changedOnly: isOn("changed-only"),
+    configFromBase: isOn("config-from-base"),
     uploadSarif: isOn("upload-sarif"),
+    sarifCategory: text("sarif-category"),
   };
 }
 

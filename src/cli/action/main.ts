@@ -19,11 +19,32 @@ function append(path: string | undefined, text: string): void {
   if (path) appendFileSync(path, text);
 }
 
+/** Uploads of one category replace each other, so each leg of a matrix and each use in a job has its own. */
+function categoryOf(given: string, { NOMAD_LINT_MATRIX: matrix, RUNNER_TEMP: scratch = tmpdir() }: Variables): string {
+  if (given) return given.replace(/\s+/g, "-");
+  const values = Object.values((JSON.parse(matrix || "null") ?? {}) as object).map((value) => JSON.stringify(value));
+  const counter = join(scratch, "nomad-lint-uploads");
+  append(counter, ".");
+  const use = readFileSync(counter).length;
+  return (
+    ["nomad-lint", ...values, use > 1 ? use : ""]
+      .join(" ")
+      .match(/[\w.-]+/g)
+      ?.join("-") ?? ""
+  );
+}
+
 function lint(variables: Variables): number {
-  const { flags, paths, changedOnly, uploadSarif } = readInputs(variables);
-  const base = changedOnly ? baseCommit(new Git(process.cwd(), "changed-only"), variables) : undefined;
+  const { flags: given, paths, changedOnly, configFromBase, uploadSarif, sarifCategory } = readInputs(variables);
+  const found =
+    changedOnly || configFromBase
+      ? baseCommit(new Git(process.cwd(), changedOnly ? "changed-only" : "config-from-base"), variables)
+      : undefined;
+  const base = changedOnly ? found?.commit : undefined;
   if (changedOnly && base === undefined)
     tell("This event has no earlier commit to compare with, so every job is linted.");
+  // What is pushed to a branch has been merged, so its own settings count.
+  const flags = configFromBase && found?.isTarget ? [...given, `--config-from=${found.commit}`] : given;
   const folder = mkdtempSync(join(variables["RUNNER_TEMP"] ?? tmpdir(), "nomad-lint-"));
   const files = {
     sarif: join(folder, "nomad-lint.sarif"),
@@ -44,7 +65,12 @@ function lint(variables: Variables): number {
   // Code scanning closes every alert that an upload lacks, so the upload covers the unchanged jobs too.
   if (base && uploadSarif) spawnSync(process.execPath, command(`--format=sarif:${files.sarif}`), { stdio: "ignore" });
   const { summary } = JSON.parse(readFileSync(files.json, "utf8")) as Report;
-  const outputs = { ...summary, "sarif-file": files.sarif, upload: uploadSarif };
+  const outputs = {
+    ...summary,
+    "sarif-file": files.sarif,
+    upload: uploadSarif,
+    category: uploadSarif ? categoryOf(sarifCategory, variables) : "",
+  };
   append(
     variables["GITHUB_OUTPUT"],
     Object.entries(outputs)

@@ -3,7 +3,7 @@ import { NomadClient } from "../../cluster/client/client.js";
 import { loadSetup } from "../../run/setup.js";
 import { DISK } from "../../support/files.js";
 import { lintOptionsOf, usageError, type Invocation } from "../arguments.js";
-import { openBaseline } from "../baseline.js";
+import { baselinesOf } from "../baselines.js";
 import type { ExitCode } from "../exit-code.js";
 import { Output } from "../output.js";
 import { progressMeter, tell } from "../terminal.js";
@@ -16,15 +16,16 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
     );
   const output = new Output(flags);
   const setup = await loadSetup(lintOptionsOf(flags));
-  const baseline = openBaseline(flags, setup, DISK, "cluster");
+  const baselines = baselinesOf(flags, setup, DISK, { realm: "cluster" });
   const client = new NomadClient(process.env);
   const meter = progressMeter("jobs");
   const report = await auditCluster(setup, client, {
     namespace: flags.namespace ?? client.namespace ?? "default",
     prefix: flags.prefix,
+    baselines,
     tell,
     onProgress: meter.update,
   });
   meter.clear();
-  return output.deliver(await baseline(report), setup);
+  return output.deliver(report, setup);
 }

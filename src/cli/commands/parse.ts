@@ -1,3 +1,4 @@
+import { concealer } from "../../findings/conceal.js";
 import { Linter } from "../../run/linter.js";
 import type { Document } from "../../jobspec/document.js";
 import { looksLikeJson } from "../../jobspec/kinds.js";
@@ -18,7 +19,9 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.clean;
   const failures = await readDocuments(linter, invocation, async ({ input, document, named }) => {
     const parsed = await parse(document, flags.source ?? false, named);
-    if (parsed) print(input.file.path, parsed, flags.lines ?? false);
+    // `--lines` is for programs, which need the exact values.
+    const isExact = flags.lines || flags["show-secrets"];
+    if (parsed) print(input.file.path, isExact ? parsed : masked(parsed, concealer(document)), flags.lines ?? false);
     if (parsed && "error" in parsed) exitCode = EXIT.findings;
   });
   for (const failure of failures) tell(failure);
@@ -38,6 +41,17 @@ async function parse(document: Document, isSource: boolean, named: boolean): Pro
   if (source !== undefined) return { source };
   const why = "A template has none, nor has a body with a block and an attribute of one name.";
   return { error: `${file.path}: This file has no as-written JSON form. ${why}` };
+}
+
+function masked(parsed: Parsed, conceal: (text: string) => string): Parsed {
+  const hide = (key: string, value: unknown): unknown => {
+    if (typeof value !== "string" && typeof value !== "number") return value;
+    // The name may be all that tells, as in a view that has evaluated nothing.
+    const lead = `${key} = "`;
+    const shown = conceal(lead + conceal(String(value))).slice(lead.length);
+    return shown === String(value) ? value : shown;
+  };
+  return "error" in parsed ? parsed : (JSON.parse(JSON.stringify(parsed, hide)) as Parsed);
 }
 
 function print(file: string, parsed: Parsed, asLine: boolean): void {

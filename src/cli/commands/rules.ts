@@ -15,13 +15,13 @@ export async function run({ operands, flags }: Invocation): Promise<ExitCode> {
   if (failures.length > 0) throw new RunError(failures.join("\n"));
   const rows = settings.all
     .filter(({ rule }) => flags.only?.some((pattern) => matchesName(pattern, rule.id)) ?? true)
-    .map(({ rule: { id, category, summary, fix }, level, options, locked }) => ({
+    .map(({ rule: { id, category, summary, fix }, level, options, lock }) => ({
       id,
       category,
       level,
       summary,
       options,
-      locked,
+      locked: lock !== undefined,
       fix,
     }));
   if (format === "json") {

@@ -19,7 +19,15 @@ export interface Entry {
   /** For people only. */
   readonly subject: string | undefined;
   readonly id: string;
+  /** A hash of what is wrong. An entry without one, as the first release wrote them, accepts anything at its place. */
+  readonly violation?: string | undefined;
+  /** The most that is accepted, for a finding that can be worse or better. */
+  readonly amount?: number | undefined;
+  /** The environments in which it is accepted, if not all. */
+  readonly environments?: readonly string[] | undefined;
   readonly count: number;
+  /** Notes come last in the file, so that they do not bury what would fail a run. */
+  readonly isNote?: boolean | undefined;
 }
 
 /** Undefined if there is no such file. `path` is the name for messages. */
@@ -58,18 +66,24 @@ function parse(text: string): unknown {
 }
 
 function entryOf(written: Record<string, unknown>): Entry | undefined {
-  const { rule, subject, id, count = 1 } = written;
+  const { rule, subject, id, violation, amount, environments, count = 1, level } = written;
   const realm = REALMS.find((key) => key in written);
   const place = realm && written[realm];
   if (!realm || typeof place !== "string" || typeof rule !== "string" || typeof id !== "string") return undefined;
   if (typeof count !== "number" || !Number.isInteger(count) || count < 1) return undefined;
-  return { realm, place, rule, subject: typeof subject === "string" ? subject : undefined, id, count };
+  if (violation !== undefined && typeof violation !== "string") return undefined;
+  if (amount !== undefined && typeof amount !== "number") return undefined;
+  if (environments !== undefined && !Array.isArray(environments)) return undefined;
+  const about = typeof subject === "string" ? subject : undefined;
+  return { realm, place, rule, subject: about, id, violation, amount, environments, count, isNote: level === "note" };
 }
 
 /** Sorted, with one entry on each line, so that it diffs and merges well. */
 export function baselineText(entries: readonly Entry[]): string {
-  const lines = entries.toSorted(compareEntries).map(({ realm, place, rule, subject, id, count }) => {
-    const fields = Object.entries({ [realm]: place, rule, subject, id, count: count > 1 ? count : undefined })
+  const lines = entries.toSorted(compareEntries).map((entry) => {
+    const { realm, place, rule, subject, id, violation, amount, environments, count, isNote } = entry;
+    const rest = { count: count > 1 ? count : undefined, level: isNote ? "note" : undefined };
+    const fields = Object.entries({ [realm]: place, rule, subject, id, violation, amount, environments, ...rest })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`);
     return `\n    { ${printable(fields.join(", "))} }`;
@@ -79,10 +93,13 @@ export function baselineText(entries: readonly Entry[]): string {
 
 function compareEntries(a: Entry, b: Entry): number {
   return (
+    Number(a.isNote === true) - Number(b.isNote === true) ||
     compareText(a.realm, b.realm) ||
     compareText(a.place, b.place) ||
     compareText(a.rule, b.rule) ||
     compareText(a.subject ?? "", b.subject ?? "") ||
-    compareText(a.id, b.id)
+    compareText(a.id, b.id) ||
+    compareText(a.violation ?? "", b.violation ?? "") ||
+    (a.amount ?? 0) - (b.amount ?? 0)
   );
 }

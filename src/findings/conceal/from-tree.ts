@@ -4,16 +4,21 @@ import type { Attribute, Block, Body, Expression, Reference } from "../../hcl/as
 import { Mapping, Sequence, type Value } from "../../hcl/values/value.js";
 import { childrenOf } from "../../hcl/walk.js";
 import type { Document } from "../../jobspec/document.js";
+import { isRuntimeRoot } from "../../jobspec/variables/placeholder.js";
 import type { Scope } from "../../jobspec/variables/scope.js";
 import type { KnownSecrets } from "./known-secrets.js";
 
 /** In a volume's or a variable's specification, all that these hold is secret, whatever its name. */
 const SECRET_HOLDER = /^(?:secrets|items)$/i;
 
+/** Any other setting of an `auth` block is the password, however it is spelt. */
+const ABOUT_LOGIN = /user|email|server|address|helper|config/;
+
 /** Collects the text that goes into anything with a credential's name, through locals and variables. */
 class Collector {
   private readonly followed = new Set<Expression | Value>();
   private readonly scope: Scope | undefined;
+  private readonly fileText: string;
   private readonly isJob: boolean;
 
   constructor(
@@ -21,17 +26,19 @@ class Collector {
     private readonly secrets: KnownSecrets,
   ) {
     this.scope = document.source?.scope;
+    this.fileText = document.file.text;
     this.isJob = document.kind === "job";
   }
 
-  body({ attributes, blocks }: Body, isSecret: boolean): void {
+  body({ attributes, blocks }: Body, isSecret: boolean, blockType?: string): void {
     for (let index = 0; index < attributes.length; index++) {
       const { name, value } = attributes[index] as Attribute;
-      if (value.kind !== "literal") this.expression(value, isSecret || this.namesSecret(name));
+      const isLogin = blockType === "auth" && !ABOUT_LOGIN.test(name);
+      if (value.kind !== "literal") this.expression(value, isSecret || isLogin || this.namesSecret(name));
     }
     for (let index = 0; index < blocks.length; index++) {
       const { type, labels, body } = blocks[index] as Block;
-      if (type !== "variable") this.body(body, isSecret || (!this.isJob && SECRET_HOLDER.test(type)));
+      if (type !== "variable") this.body(body, isSecret || (!this.isJob && SECRET_HOLDER.test(type)), type);
       else
         for (const { name, value } of body.attributes)
           if (name === "default") this.expression(value, this.namesSecret(labels[0]?.value ?? ""));
@@ -72,8 +79,10 @@ class Collector {
     return first?.kind === "reference" && first.root.endsWith("_DIR");
   }
 
-  private follow({ root, steps: [first, ...steps] }: Reference): void {
+  private follow({ root, start, steps: [first, ...steps] }: Reference): void {
     const name = String(first?.key);
+    // A password that lacks its quotes reads as a name.
+    if (!first && !isRuntimeRoot(root) && this.isBare(start)) this.text(root);
     const local = root === "local" ? this.scope?.locals.get(name) : undefined;
     if (local && steps.length === 0 && this.isNew(local.attribute.value)) this.expression(local.attribute.value, true);
     const variable = root === "var" ? this.scope?.variables.get(name) : undefined;
@@ -83,6 +92,10 @@ class Collector {
       else if (value instanceof Sequence) value = value.items[Number(key)];
     }
     this.value(value, true);
+  }
+
+  private isBare(offset: number): boolean {
+    return /[=:]\s*$/.test(this.fileText.slice(Math.max(0, offset - 80), offset));
   }
 
   private isNew(item: Expression | Value): boolean {

@@ -22,10 +22,6 @@ export class KnownSecrets {
   private readonly pieces = new Map<number, Set<string>>();
   private readonly added = new Set<string>();
 
-  get isEmpty(): boolean {
-    return this.pieces.size === 0;
-  }
-
   add(secret: string): void {
     if (this.added.has(secret)) return;
     this.added.add(secret);

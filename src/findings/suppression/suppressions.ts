@@ -45,15 +45,15 @@ export class Suppressions {
       this.directives.set(each, each.tree && each.kind !== "other" ? directivesOf(each.file, each.tree) : []);
   }
 
-  hides({ setting: { rule, locked }, location, via }: RawFinding, document: Document): boolean {
+  hides({ setting: { rule, lock }, location, via }: RawFinding, document: Document): boolean {
     const patterns = (this.directives.get(document) ?? [])
       .filter(({ covers }) => covers && (isWithin(document, location, covers) || isWithin(document, via, covers)))
       .flatMap((directive) => directive.patterns.filter(({ text }) => matchesName(text, rule.id)));
     for (const pattern of patterns) {
-      if (locked) this.refused.set(keyOf(pattern, document), rule.id);
+      if (lock) this.refused.set(keyOf(pattern, document), rule.id);
       else this.used.add(keyOf(pattern, document));
     }
-    return patterns.length > 0 && !locked;
+    return patterns.length > 0 && !lock;
   }
 
   /** The findings of `lint/suppression`. Ask once every other finding has been through `hides`. */
@@ -112,7 +112,7 @@ export class Suppressions {
     if (text === OWN_RULE)
       return complaint("own", `\`${OWN_RULE}\` cannot be suppressed.`, "Switch it off for this file in the config.");
     const key = keyOf(pattern, document);
-    const locked = this.refused.get(key) ?? active.find(({ rule, locked }) => locked && rule.id === text)?.rule.id;
+    const locked = this.refused.get(key) ?? active.find(({ rule, lock }) => lock && rule.id === text)?.rule.id;
     if (locked !== undefined) {
       const message = `The config locks \`${locked}\`, so a comment cannot suppress it.`;
       return complaint("locked", message, "Fix the finding, or ask the owners of the config for an exception.");

@@ -2,6 +2,7 @@ import type { Attribute, Block, Expression, ObjectEntry, ObjectLiteral, Text } f
 import { isNumeric } from "../../hcl/values/number.js";
 import type { Maybe, Unknown } from "../../hcl/values/unknown.js";
 import { ValueError } from "../../hcl/values/value.js";
+import { groupBy } from "../../support/lists.js";
 import { memoiseLasting } from "../../support/memo.js";
 import type { Span } from "../../support/source-file.js";
 import { closest } from "../../support/suggest.js";
@@ -38,7 +39,21 @@ const fieldsOf = memoiseLasting((schema: BlockSchema): ReadonlyMap<string, Named
 export class UnknownBlock extends Error {}
 
 export function findProperty(object: ObjectLiteral, key: string): ObjectEntry | undefined {
-  return object.entries.findLast((entry) => (entry.key as Text).value.toLowerCase() === key.toLowerCase());
+  const [first, ...repeats] = object.entries.filter((entry) => nameOfEntry(entry) === key.toLowerCase());
+  return first && repeats.reduce(overlay, first);
+}
+
+const nameOfEntry = ({ key }: ObjectEntry): string => (key as Text).value.toLowerCase();
+
+/** Go decodes a repeated key into what the earlier one has filled, so objects merge, also item by item in a list. */
+function overlay(earlier: ObjectEntry, later: ObjectEntry): ObjectEntry {
+  const merge = (under: Expression | undefined, over: Expression): Expression => {
+    if (under?.kind === "object" && over.kind === "object")
+      return { ...over, entries: [...under.entries, ...over.entries] };
+    if (under?.kind !== "tuple" || over.kind !== "tuple") return over;
+    return { ...over, items: over.items.map((item, index) => merge(under.items[index], item)) };
+  };
+  return { key: later.key, value: merge(earlier.value, later.value) };
 }
 
 /**
@@ -65,7 +80,8 @@ export class ApiJsonDecoder {
     this.source.register(draft, origin);
     const { problems } = this.source.scope.evaluator;
     const reported = problems.length;
-    for (const entry of object.entries) this.decodeProperty(entry, schema, draft, attributes);
+    for (const [first, ...repeats] of groupBy(object.entries, nameOfEntry).values())
+      this.decodeProperty(repeats.reduce(overlay, first), schema, draft, attributes);
     if (schema.label !== undefined) origin.label = (draft[schema.label] as Maybe<string>) || key?.value;
     for (const problem of problems.slice(reported)) problem.block ??= draft;
     return draft;

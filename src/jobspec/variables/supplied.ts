@@ -36,7 +36,21 @@ export interface PassedValue {
 export function readVarFile(file: SourceFile, isJson: boolean = looksLikeHclJson(file.text)): VarFile {
   const problems: Problem[] = [];
   try {
-    const body = isJson ? constantsOf(parseJson(file.text), file, problems) : parseHcl(file.text).body;
+    const { body, comments = [] } = isJson
+      ? { body: constantsOf(parseJson(file.text), file, problems) }
+      : parseHcl(file.text);
+    const swallowing = comments.find(
+      ({ start, text }) => !file.text.startsWith("/*", start) && /\r\s*[\w-]+\s*=/.test(text),
+    );
+    if (swallowing) {
+      problems.push({
+        kind: "ignored-setting",
+        location: file.at({ start: swallowing.start, end: swallowing.start + 1 }),
+        message:
+          "This file's lines end in a carriage return alone, so Nomad takes the values after this comment for part of it.",
+        help: "Save the file with LF or CRLF line ends.",
+      });
+    }
     for (const block of body.blocks) {
       problems.push({
         kind: "variable",
@@ -47,7 +61,18 @@ export function readVarFile(file: SourceFile, isJson: boolean = looksLikeHclJson
     }
     return { file, attributes: body.attributes, problems };
   } catch (error) {
-    if (error instanceof HclSyntaxError) problems.push({ ...syntaxProblem(file, error, !isJson), kind: "variable" });
+    // JSON that starts with a comment is not even taken for JSON.
+    const comment = !isJson && /^\s*(?:(?:\/\/|#).*\n\s*|\/\*[^]*?\*\/\s*)+\{/.test(file.text.slice(0, 4096));
+    if (comment) {
+      const message = "JSON has no comments, and Nomad reads a var file that starts with one as HCL.";
+      problems.push({
+        kind: "variable",
+        location: file.at({ start: 0, end: 1 }),
+        message,
+        help: "Remove the comment.",
+      });
+    } else if (error instanceof HclSyntaxError)
+      problems.push({ ...syntaxProblem(file, error, !isJson), kind: "variable" });
     else if (error instanceof LimitError) problems.push(limitProblem(file, error));
     else throw error;
     return { file, attributes: undefined, problems };

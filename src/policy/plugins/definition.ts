@@ -20,6 +20,7 @@ export const DEFINITION_SCHEMA: Schema = {
     needsOptions: { type: "boolean" },
     summary: TEXT,
     explanation: TEXT,
+    url: { type: "string", format: "link" },
     options: { type: "object", additionalProperties: { type: "object" } },
     examples: {
       type: "object",

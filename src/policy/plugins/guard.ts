@@ -16,14 +16,16 @@ const isRelatedBlock = (each: Partial<RelatedBlock> | undefined): boolean =>
   typeof each?.block === "object" && typeof each.label === "string";
 
 function checkedDetails(details: unknown): Details {
-  const { message, help, label, text, related } = (details ?? {}) as Details;
+  const { message, help, label, text, related, amount } = (details ?? {}) as Details;
   if (typeof message !== "string" || message === "")
     throw new TypeError("`report` needs `{ message }` as its last argument");
   if ([help, label].some((each) => each !== undefined && typeof each !== "string"))
     throw new TypeError("`help` and `label` must be text");
   if (related !== undefined && !(Array.isArray(related) && related.every(isRelatedBlock)))
     throw new TypeError("`related` must be a list of `{ block, field, label }`");
-  return { message, help, label, text, related };
+  if (amount !== undefined && typeof amount !== "number") throw new TypeError("`amount` must be a number");
+  // Only its words tell what a plugin has found about a whole block.
+  return { message, help, label, text, related, amount, fallbackValue: message.replace(/\bline \d+/g, "") };
 }
 
 /** Only the documented members, with nothing that other rules share left open to change. */
@@ -58,7 +60,7 @@ function pluginContext(context: RuleContext, ensureRunning: () => void): RuleCon
 
 /** The rule of a plugin, kept from harming the others. `origin` names the plugin when it fails. */
 export function guarded(rule: Rule, origin: string): Rule {
-  const { id, category, level, strictLevel, needsOptions, summary, explanation, options, examples } = rule;
+  const { id, category, level, strictLevel, needsOptions, summary, explanation, url, options, examples } = rule;
   async function check(context: RuleContext): Promise<void> {
     let isRunning = true;
     const ensureRunning = (): void => {
@@ -78,5 +80,5 @@ export function guarded(rule: Rule, origin: string): Rule {
       isRunning = false;
     }
   }
-  return { id, category, level, strictLevel, needsOptions, summary, explanation, options, examples, check };
+  return { id, category, level, strictLevel, needsOptions, summary, explanation, url, options, examples, check };
 }

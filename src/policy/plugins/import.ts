@@ -24,7 +24,7 @@ let hasHook = false;
 export function importPlugin(files: Files, entry: string): Promise<unknown> {
   const modules = modulesOf(files, entry);
   const edition = stableHash(JSON.stringify([...modules]));
-  const url = pathToFileURL(entry).href;
+  const url = pathToFileURL(files.importPath?.(entry) ?? entry).href;
   if (firstEditions.has(entry)) {
     const { cache } = nodeModule.createRequire(entry);
     for (const path of modules.keys()) delete cache[realPathOf(files, path) ?? path];

@@ -9,7 +9,7 @@ export async function resolvePlugin(files: Files, { value, directory }: ConfigRe
   const specifier = value.replaceAll("\\", "/");
   const local = resolve(directory, specifier);
   if (kindAt(files, local) === "file") return local;
-  const from = join(directory, "config.js");
+  const from = join(files.importPath?.(directory) ?? directory, "config.js");
   try {
     return createRequire(from).resolve(specifier);
   } catch {

@@ -1,5 +1,5 @@
 import { concealer } from "../../findings/conceal.js";
-import type { RuleContext } from "../../engine/rule.js";
+import type { Details, RuleContext } from "../../engine/rule.js";
 import type { Document } from "../../jobspec/document.js";
 import type { Assertion } from "../assert/assertion.js";
 import { judge, type Violation } from "../assert/judge.js";
@@ -20,18 +20,22 @@ export interface Policy {
   readonly when: Assertion | undefined;
   readonly routes: readonly (readonly Step[])[];
   readonly assertion: Assertion;
+  /** False for a policy that speaks of placeholders itself, and so must see them. */
+  readonly interpolates: boolean;
+  /** Why the team has it. */
+  readonly description: string | undefined;
   readonly message: string | undefined;
   readonly help: string | undefined;
 }
 
 export function checkPolicy(policy: Policy, context: RuleContext): void | Promise<void> {
-  if (policy.input === "model") return apply(policy, modelView(context), context);
+  if (policy.input === "model") return apply(policy, modelView(context, policy.interpolates), context);
   return checkAsWritten(policy, context);
 }
 
 async function checkAsWritten(policy: Policy, context: RuleContext): Promise<void> {
   // `when` is about the evaluated job whatever the input, so that it can ask for a namespace or a type.
-  if (policy.when && judge(policy.when, modelView(context).root).truth === false) return;
+  if (policy.when && judge(policy.when, modelView(context, policy.interpolates).root).truth === false) return;
   const view = await sourceView(context);
   if (view) return apply(policy, view, context);
   context.unverifiedJob(
@@ -41,7 +45,7 @@ async function checkAsWritten(policy: Policy, context: RuleContext): Promise<voi
 }
 
 function apply(policy: Policy, view: View, context: RuleContext): void {
-  const model = modelView(context);
+  const model = modelView(context, policy.interpolates);
   const applies = policy.when ? judge(policy.when, model.root).truth : true;
   if (applies === false) return;
   const doubt = ({ node, unknown }: Doubt): void => model.unverified(node, unknown);
@@ -64,7 +68,7 @@ function concealerOf(document: Document): Conceal {
   return conceal;
 }
 
-function report({ message, help }: Policy, violation: Violation, view: View, conceal: Conceal): void {
+function report({ description, message, help }: Policy, violation: Violation, view: View, conceal: Conceal): void {
   const { node } = violation;
   const values: Record<string, () => string> = {
     subject: () => view.subject(node),
@@ -72,8 +76,28 @@ function report({ message, help }: Policy, violation: Violation, view: View, con
     value: () => shownValue(node, conceal, false) ?? (node.value === undefined ? "not set" : "(not shown)"),
   };
   const fill = (text: string): string => text.trim().replace(PLACEHOLDER, (_, name: string) => values[name]?.() ?? "");
+  const reason = description
+    ?.trim()
+    .replace(/\s+/g, " ")
+    .replace(/[^.!?]$/, "$&.");
+  const fault = message ? fill(message) : defaultMessage(violation, shownValue(node, conceal, true));
   view.report(node, {
-    message: message ? fill(message) : defaultMessage(violation, shownValue(node, conceal, true)),
-    help: help && fill(help),
+    message: reason && !message ? `${reason} ${fault}` : fault,
+    help: [message && reason, help && fill(help)].filter(Boolean).join(" ") || undefined,
+    ...measureOf(violation),
   });
+}
+
+/** What a baseline keeps of a violation, so that it accepts no other and no worse one. */
+function measureOf({ node, expected }: Violation): Pick<Details, "demand" | "amount"> {
+  if (expected.kind !== "constraint") return { demand: expected.kind };
+  const { keyword } = expected.constraint;
+  const value = node.readAs("number");
+  const size = keyword.endsWith("imum")
+    ? Number(value)
+    : typeof value === "string"
+      ? value.length
+      : node.children().length;
+  const sign = /^(?:exclusive)?max/i.test(keyword) ? 1 : /^(?:exclusive)?min/i.test(keyword) ? -1 : undefined;
+  return { demand: keyword, amount: sign && sign * size };
 }

@@ -7,6 +7,7 @@ import type { PolicyInput } from "../shape.js";
 export interface PolicyData {
   readonly id: string;
   readonly description?: string;
+  readonly url?: string;
   readonly level?: RuleLevel;
   readonly input?: PolicyInput;
   readonly when?: unknown;
@@ -35,6 +36,7 @@ export const POLICY_SCHEMA: Schema = {
   properties: {
     id: TEXT,
     description: TEXT,
+    url: { type: "string", format: "link" },
     level: { enum: RULE_LEVELS },
     input: { enum: ["model", "source"] },
     when: { type: "object" },

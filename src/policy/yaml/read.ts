@@ -63,9 +63,13 @@ function ruleOf(document: YamlDocument, { allowFilters, mistakes }: ReadOptions)
     category: "policy",
     level,
     summary: description.trim(),
+    url: data.url,
     check: isBarred ? refuse : (context) => checkPolicy(policy, context),
   });
 }
+
+/** `${`, also as a pattern writes it, or one of Nomad's names in a value. */
+const NAMES_PLACEHOLDER = /\$\]?\\*\[?\{|"(?:pattern|const)":"[^"]*NOMAD_/;
 
 function compile(data: PolicyData, complain: Complain): Policy {
   const { input = "model", when, message, help } = data;
@@ -86,6 +90,8 @@ function compile(data: PolicyData, complain: Complain): Policy {
         : new SchemaCompiler(when, "when", complain, options).compile([rootShape("model")]),
     routes,
     assertion: new SchemaCompiler(data.then, "then", complain, options).compile(shapes),
+    interpolates: !NAMES_PLACEHOLDER.test(JSON.stringify([data.given, when, data.then])),
+    description: data.description,
     message,
     help,
   };

@@ -22,11 +22,14 @@ export interface ModelView extends View {
   unverified(node: Node, value: Unknown): void;
 }
 
-export function modelView({ job, document: { source }, report, unverified }: RuleContext): ModelView {
+export function modelView(
+  { job, document: { source }, report, unverified }: RuleContext,
+  interpolates: boolean,
+): ModelView {
   // The path was found in the job, so it starts with one of its keys.
   const pathOf = (node: Node): ["ID"] => node.path as ["ID"];
   return {
-    root: new Node(job, rootShape("model"), source),
+    root: new Node(job, rootShape("model"), source, undefined, undefined, interpolates),
     subject: (node) => source.subject(source.locate(job, node.path, undefined, false).block),
     report: (node, details) => report(job, pathOf(node), details),
     unverified: (node, value) => unverified(job, pathOf(node), value),
@@ -44,7 +47,7 @@ export async function sourceView({ document, reportAt }: RuleContext): Promise<V
     report(node, details) {
       const { span, blocks } = locate(tree.body, node.path, []);
       const about = node.path.filter((key) => typeof key === "string").join(".");
-      const placed = { ...details, subject: subjectOf(document, blocks) };
+      const placed = { ...details, fallbackValue: node.value, subject: subjectOf(document, blocks) };
       reportAt(file.at(span ?? headerAround(document, blocks)), about, placed);
     },
   };

@@ -4,7 +4,7 @@ import type { PathMatcher } from "../../support/path-matcher.js";
 import { displayPath } from "../../support/paths.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { compareText } from "../../support/words.js";
-import type { Search } from "./walk.js";
+import type { Exclusions, Search } from "./walk.js";
 
 export interface Target {
   readonly absolute: string;
@@ -28,7 +28,7 @@ export interface Discovery {
   readonly targets: Target[];
   readonly folders: Folder[];
   /** Links and special files that a search passed over. They must not be read. */
-  readonly skipped: { path: string; reason: string }[];
+  readonly skipped: { absolute: string; path: string; reason: string }[];
   readonly failures: string[];
 }
 
@@ -66,7 +66,7 @@ export async function discover(
   files: Files,
   cwd: string,
   paths: readonly string[],
-  isIgnored: PathMatcher,
+  exclusions: Exclusions,
 ): Promise<Discovery> {
   const targets = new Map<string, Target>();
   const searches: { argument: string; absolute: string; search: Search }[] = [];
@@ -78,13 +78,14 @@ export async function discover(
     if (argument === "") failures.add("A path is empty. Write `.` for the working directory.");
     else if (search) searches.push({ argument, absolute, search });
     else if (cause) failures.add(`Cannot read ${path}: ${cause}.`);
-    else targets.set(absolute, { absolute, path, named: true, ...(isIgnored(absolute) && { ignored: true }) });
+    else
+      targets.set(absolute, { absolute, path, named: true, ...(exclusions.isIgnored(absolute) && { ignored: true }) });
   }
 
   const folders: Folder[] = [];
   const skipped = new Map<string, string>();
   for (const { argument, absolute, search } of searches) {
-    const found = await (await import("./walk.js")).walk(files, search, cwd, isIgnored);
+    const found = await (await import("./walk.js")).walk(files, search, cwd, exclusions);
     for (const failure of found.failures) failures.add(failure);
     for (const [file, reason] of found.skipped) skipped.set(file, reason);
     const own = found.files.map(
@@ -100,7 +101,7 @@ export async function discover(
     folders,
     skipped: [...skipped]
       .filter(([file]) => !targets.has(file))
-      .map(([file, reason]) => ({ path: displayPath(cwd, file), reason }))
+      .map(([file, reason]) => ({ absolute: file, path: displayPath(cwd, file), reason }))
       .sort(byPath),
     failures: [...failures],
   };
@@ -124,7 +125,7 @@ export async function expandReferences(
     else {
       const { walk } = await import("./walk.js");
       // A line in .gitignore must not switch a policy off.
-      const found = await walk(files, { ...search, wanted, gitignore: false }, directory, () => false);
+      const found = await walk(files, { ...search, wanted, gitignore: false }, directory, { isIgnored: () => false });
       const unread = Array.from(
         found.skipped,
         ([file, reason]) => `Cannot read ${displayPath(directory, file)}. ${reason}`,

@@ -3,23 +3,31 @@ import { realPathOf, type Files, type RecordedFiles } from "../../support/files.
 import { foldersUpward } from "../../support/paths.js";
 import type { Git } from "./git.js";
 
-/** How the working tree differs from a commit. All paths are absolute. */
+/** How the working tree differs from a commit or, without one, what is staged. All paths are absolute. */
 export class GitChanges {
   /** Added, edited, deleted and untracked files, and both names of a renamed one. */
   readonly paths: Set<string> = new Set();
   /** The folders below which a name has come or gone. */
   private readonly relisted = new Set<string>();
-  private readonly tracked: ReadonlySet<string>;
+  readonly tracked: ReadonlySet<string>;
 
   constructor(
     git: Git,
-    commit: string,
+    commit: string | undefined,
     private readonly files: Files,
   ) {
-    const differences = git.records("diff", "--name-status", "--no-renames", "--no-ext-diff", "-z", commit, "--");
+    const differences = git.records(
+      "diff",
+      "--name-status",
+      "--no-renames",
+      "--no-ext-diff",
+      "-z",
+      commit ?? "--cached",
+      "--",
+    );
     for (let index = 0; index < differences.length; index += 2)
       this.add(resolve(git.root, differences[index + 1] as string), differences[index] !== "M");
-    for (const name of git.records("ls-files", "-z", "--others", "--exclude-standard"))
+    for (const name of commit === undefined ? [] : git.records("ls-files", "-z", "--others", "--exclude-standard"))
       this.add(resolve(git.root, name), true);
     this.tracked = new Set(git.records("ls-files", "-z").map((name) => resolve(git.root, name)));
   }

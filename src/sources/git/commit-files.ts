@@ -6,7 +6,7 @@ import type { Git } from "./git.js";
 const KINDS: Readonly<Record<string, EntryKind>> = { "040000": "folder", "120000": "link", "160000": "folder" };
 const MOST_LINKS = 40;
 
-interface Entry extends FolderEntry {
+export interface Entry extends FolderEntry {
   readonly object: string;
 }
 
@@ -14,14 +14,14 @@ const failure = (code: string): Error => Object.assign(new Error(code), { code }
 
 /** A repository's files as a commit has them, at their paths in the working tree. Other paths are those of `outside`. */
 export class CommitFiles implements Files {
-  private readonly entries = new Map<string, Entry>();
+  protected readonly entries = new Map<string, Entry>();
   private readonly folders = new Map<string, Entry[]>();
   private readonly contents = new Map<string, Buffer>();
 
   constructor(
-    private readonly git: Git,
+    protected readonly git: Git,
     commit: string,
-    private readonly outside: Files,
+    protected readonly outside: Files,
   ) {
     for (const record of git.records("ls-tree", "-r", "-t", "-z", commit)) {
       const [mode = "", , object = ""] = record.split(/\s/, 3);
@@ -60,12 +60,12 @@ export class CommitFiles implements Files {
   }
 
   /** Whether the commit decides what is at a path. `.git` is in none, but shows where the repository starts. */
-  private holds(path: string): boolean {
+  protected holds(path: string): boolean {
     const { root } = this.git;
     return path !== root && isInside(root, path) && path !== join(root, ".git");
   }
 
-  private follow(path: string, links: number): string {
+  protected follow(path: string, links: number): string {
     if (links > MOST_LINKS) throw failure("ELOOP");
     if (!this.holds(path)) return path;
     const own = join(this.follow(dirname(path), links), basename(path));

@@ -2,7 +2,7 @@ import { limitProblem } from "../../jobspec/decode/syntax.js";
 import { unreadable } from "../../jobspec/document.js";
 import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Jobspec } from "../../jobspec/jobspec.js";
-import { hasJobBlock } from "../../jobspec/kinds.js";
+import { hasJobBlock, looksLikeJson } from "../../jobspec/kinds.js";
 import { limitOf } from "../../support/limits.js";
 import type { SourceFile } from "../../support/source-file.js";
 import { ownMistake } from "./own-mistake.js";
@@ -21,6 +21,8 @@ const TOOL_NAMES: Readonly<Record<TemplatingTool, string>> = {
 export async function loadAroundHoles(plain: Jobspec, tool: TemplatingTool, inputs: ReadInputs): Promise<Jobspec> {
   const { file } = plain;
   try {
+    // The reader of holes knows only HCL, but JSON with nothing to fill in is a plain job.
+    if (looksLikeJson(file.text) && ACTIONS[tool](file.text)?.length === 0) return plain;
     if (inputs.templated === undefined && isPlainJob(file.text, tool)) return plain;
     return { ...plain, ...(inputs.strict ? refuse(file, tool) : await readAround(file, tool)) };
   } catch (error) {
@@ -48,7 +50,10 @@ export async function readAround(file: SourceFile, tool: TemplatingTool): Promis
   const reason = `It is ${what}, so what the template fills in is not checked.`;
   const tree = parseTemplated(file.text, tool);
   if (tree && hasJobBlock(tree.body)) return { holes: { tree, reason } };
-  const actions = !tree && (tool === "terraform" || tool === "levant") ? ACTIONS[tool](file.text) : undefined;
+  const actions =
+    !tree && !looksLikeJson(file.text) && (tool === "terraform" || tool === "levant")
+      ? ACTIONS[tool](file.text)
+      : undefined;
   const problem = actions && (await ownMistake(file, actions));
   if (problem) return { document: { ...unreadable(file, problem), status: "partial", reason } };
   const why = `It is ${what} that cannot be read until it is rendered. Run \`${renderCommand(tool, file.path)}\`.`;

@@ -27,7 +27,7 @@ export async function terraformFiles(
   const wanted = (path: string): boolean => /\.(?:tf|tofu)$/.test(path) && !path.includes(`${sep}.terraform${sep}`);
   const paths: string[] = [];
   for (const folder of projects)
-    paths.push(...(await walk(project.files, { folder, wanted }, project.cwd, isIgnored)).files);
+    paths.push(...(await walk(project.files, { folder, wanted }, project.cwd, { isIgnored })).files);
   return paths;
 }
 

@@ -65,7 +65,7 @@ it("keeps the entries of other files and rules in an update", async () => {
   const folder = await baselined({ "b.nomad": JOB, "a.nomad": JOB });
   writeFiles(folder, { "a.nomad": CURED, "b.nomad": CURED });
   await nomadLint(folder, ["--baseline", "base.json", "--update-baseline", "--only", OVERLAP, "a.nomad"]);
-  expect(entriesIn(folder)).toEqual([`a.nomad ${PULL}`, `b.nomad ${PULL}`, `b.nomad ${OVERLAP}`]);
+  expect(entriesIn(folder)).toEqual([`b.nomad ${OVERLAP}`, `a.nomad ${PULL}`, `b.nomad ${PULL}`]);
 });
 
 it("keeps the entries of a file that does not parse", async () => {
@@ -74,12 +74,12 @@ it("keeps the entries of a file that does not parse", async () => {
   expect((await nomadLint(folder, [...USE, "--only", "valid/syntax"])).stderr).toBe("");
 });
 
-it("holds no finding of a locked rule, even one from before the lock", async () => {
+it("hides no finding of a locked rule, but keeps its entry for the locking config to adopt", async () => {
   const folder = await baselined({ "a.nomad": JOB });
   writeFiles(folder, { ".nomad-lint.yaml": `locked: [${OVERLAP}]` });
   expect(await reportOf(folder, USE)).toMatchObject({ status: 1, findings: [{ rule: OVERLAP }], stderr: "" });
   expect(await nomadLint(folder, UPDATE)).toMatchObject({ status: 1, stderr: expect.stringContaining("locked") });
-  expect(entriesIn(folder)).toEqual([`a.nomad ${PULL}`]);
+  expect(entriesIn(folder)).toEqual([`a.nomad ${OVERLAP}`, `a.nomad ${PULL}`]);
 });
 
 it("is not written by a run that failed", async () => {
