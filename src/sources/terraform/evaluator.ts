@@ -8,10 +8,12 @@ import type { Value } from "../../hcl/values/value.js";
 import type { Problem } from "../../support/problem.js";
 import type { SourceFile } from "../../support/source-file.js";
 import { checkNames, originOf, type Names } from "./names.js";
-import { piecesOfText, type Piece } from "./pieces.js";
+import type { Piece } from "./pieces.js";
 import { callOnFile, READS_TEXT } from "./templates.js";
 import { isLong } from "./traces.js";
 import type { Workspace } from "./workspace.js";
+
+const STEPS_PER_PIECE = 4;
 
 /** Evaluates as Terraform does, and notes where each text comes from. */
 export class TerraformEvaluator extends Evaluator {
@@ -53,7 +55,7 @@ export class TerraformEvaluator extends Evaluator {
 
   private traced(node: Expression, bindings: Bindings): Value {
     const { traces } = this.workspace;
-    if (node.kind === "text" && isLong(node.value)) traces.note(node.value, () => piecesOfText(node, this.file));
+    if (node.kind === "text" && isLong(node.value)) traces.note(node.value, () => traces.literal(node, this.file));
     if (node.kind === "template" && !node.passthrough) return traces.join(this.write(node.parts, bindings));
     if (node.kind === "template-if" || node.kind === "template-for") return traces.join(this.write([node], bindings));
     if (node.kind === "call") return this.call(node, bindings);
@@ -83,8 +85,9 @@ export class TerraformEvaluator extends Evaluator {
   }
 
   private write(parts: readonly Expression[], bindings: Bindings): Piece[] {
-    this.workspace.budget.spend(1 + parts.length);
-    return parts.flatMap((part) => this.piecesOf(part, bindings));
+    const pieces = parts.flatMap((part) => this.piecesOf(part, bindings));
+    this.workspace.budget.spend(STEPS_PER_PIECE * (1 + pieces.length));
+    return pieces;
   }
 
   private piecesOf(part: Expression, bindings: Bindings): readonly Piece[] {
@@ -92,7 +95,7 @@ export class TerraformEvaluator extends Evaluator {
     const { file, names } = this;
     if (part.kind === "text") {
       budget.spendOnText(part.value.length);
-      return piecesOfText(part, file);
+      return traces.literal(part, file);
     }
     if (part.kind === "template-if") {
       const condition = this.condition(part.condition, bindings);
@@ -114,7 +117,6 @@ export class TerraformEvaluator extends Evaluator {
     }
     const text = textOfPart(this, part, bindings);
     const pieces = isLong(text) ? traces.piecesOf(text) : undefined;
-    budget.spend(pieces?.length ?? 0);
     return pieces ?? [{ text, origin: originOf({ node: part, file, names }, bindings), literal: false }];
   }
 

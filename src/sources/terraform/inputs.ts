@@ -20,8 +20,14 @@ export async function claimJobs(
   const { project, isIgnored } = surroundings;
   const trees = new Trees();
   const all = new Sources(project, trees);
-  const named = found.flatMap(({ absolute, file }) => (absolute && /\.(?:tf|tofu)$/.test(file.path) ? absolute : []));
-  const { uses, problems } = findUses(new Set([...named, ...(await terraformFiles(projects, all, isIgnored))]), all);
+  const texts = new Map(
+    found.flatMap(({ absolute, file }) =>
+      absolute && /\.(?:tf|tofu)$/.test(file.path) ? [[absolute, file.text]] : [],
+    ),
+  );
+  for (const path of await terraformFiles(projects, all, isIgnored))
+    if (!texts.has(path)) texts.set(path, all.file(path)?.text ?? "");
+  const { uses, problems } = findUses(texts, all);
   if (uses.length + problems.length === 0) return [];
   const [{ broken, loadJobs }, { deploy }, { Workspace }] = await Promise.all([
     import("./load.js"),

@@ -1,8 +1,9 @@
+import type { Text } from "../../hcl/ast.js";
 import { textWithGaps, joinText, Unknown, type Maybe } from "../../hcl/values/unknown.js";
 import type { Budget } from "../../support/limits.js";
 import type { Location, SourceFile } from "../../support/source-file.js";
 import type { RenderedText } from "../rendered/rendered-text.js";
-import { realign, type Piece } from "./pieces.js";
+import { piecesOfText, realign, type Piece } from "./pieces.js";
 
 /** An unknown value decides between these texts. */
 interface Choice {
@@ -10,19 +11,31 @@ interface Choice {
   readonly alternatives: readonly (readonly Piece[])[];
 }
 
-export const isLong = (value: unknown): value is Maybe<string> =>
-  (typeof value === "string" || value instanceof Unknown) && textWithGaps(value).includes("\n");
+const LONG_LINE = 80;
+
+export function isLong(value: unknown): value is Maybe<string> {
+  const text = typeof value === "string" || value instanceof Unknown ? textWithGaps(value) : "";
+  return text.length > LONG_LINE || text.includes("\n");
+}
 
 /**
  * Remembers how texts were made, by their value, so that one can be traced after it has passed through locals, maps and
- * modules. That is safe for a text of several lines, which does not arise twice by chance.
+ * modules. That is safe for a long text, which does not arise twice by chance.
  */
 export class Traces {
   private readonly made = new Map<Maybe<string>, () => readonly Piece[]>();
   private readonly files = new Map<Maybe<string>, SourceFile>();
   private readonly choices = new Map<Unknown, Choice>();
+  private readonly literals = new Map<SourceFile, Map<Text, readonly Piece[]>>();
 
   constructor(private readonly budget: Budget) {}
+
+  /** Cut up once, however often a loop writes it. Files with equal text share their tree. */
+  literal(node: Text, file: SourceFile): readonly Piece[] {
+    const known = this.literals.get(file) ?? new Map<Text, readonly Piece[]>();
+    if (!known.has(node)) this.literals.set(file, known.set(node, piecesOfText(node, file)));
+    return known.get(node) ?? [];
+  }
 
   note(value: Maybe<string>, pieces: () => readonly Piece[]): void {
     this.made.set(value, pieces);

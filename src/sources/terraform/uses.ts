@@ -31,11 +31,9 @@ export async function terraformFiles(
   return paths;
 }
 
-/** `problems` says why files with a `nomad_job` cannot be read. */
-export function findUses(paths: Iterable<string>, sources: Sources): { uses: Use[]; problems: Problem[] } {
-  const modules = new Map(
-    foldersWithJobs(paths, sources).map((folder) => [folder, new Configuration(folder, sources)]),
-  );
+/** `texts` has the Terraform files, by path. `problems` says why files with a `nomad_job` cannot be read. */
+export function findUses(texts: ReadonlyMap<string, string>, sources: Sources): { uses: Use[]; problems: Problem[] } {
+  const modules = new Map(foldersWithJobs(texts).map((folder) => [folder, new Configuration(folder, sources)]));
   const callsOf = (caller: Configuration): [string, Configuration][] =>
     [...caller.all("module")].flatMap(([name, call]) => {
       const callee = modules.get(caller.folderOf(call) ?? "");
@@ -62,11 +60,10 @@ export function findUses(paths: Iterable<string>, sources: Sources): { uses: Use
 }
 
 /** Those that seem to have a job or to call a module that does, going by their text. No other folder is parsed. */
-function foldersWithJobs(paths: Iterable<string>, sources: Sources): string[] {
+function foldersWithJobs(texts: ReadonlyMap<string, string>): string[] {
   const folders = new Set<string>();
   const callers = new Map<string, Set<string>>();
-  for (const path of paths) {
-    const text = sources.file(path)?.text ?? "";
+  for (const [path, text] of texts) {
     if (text.includes("nomad_job") && JOB_RESOURCE.test(text)) folders.add(dirname(path));
     for (const [, source = ""] of text.matchAll(LOCAL_SOURCE)) {
       const callee = resolve(dirname(path), source.replaceAll(/\\+/g, "/"));

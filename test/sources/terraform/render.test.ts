@@ -50,6 +50,13 @@ describe("a jobspec", () => {
     expect(entries["more.nomad"]?.reason).toBe("It is linted through job.tpl.");
   });
 
+  it("on one line is traced too", async () => {
+    const task = { Name: "t", Driver: "docker", Config: { image: "acme/a:1" } };
+    const text = JSON.stringify({ Job: { ID: "${id}", TaskGroups: [{ Name: "g", Count: -1, Tasks: [task] }] } });
+    const main = templated("{ id = terraform.workspace }", "json = true");
+    expect((await lintProject({ "main.tf": main, "job.tpl": text })).errors).toEqual(["valid/group job.tpl:1"]);
+  });
+
   it("in JSON needs `json`, and is checked around what is unknown", async () => {
     const task = '{ Name = "t", Driver = "docker", Config = { image = "acme/a:${aws_x.a.id}" }, User = aws_x.a.user }';
     const text = `jsonencode({ Job = { ID = "a", TaskGroups = [{ Name = "g", Count = -1, Tasks = [${task}] }] } })`;
