@@ -48,7 +48,8 @@ function read(evaluator: TerraformEvaluator, path: string, node: Call): Maybe<st
         node,
         `There is no file at ${quote(path)}.`,
         "A relative path starts at the root module. Start it with `${path.module}/`.",
-        "missing-file",
+        // A build may make a file, but hardly a template.
+        node.name === "file" ? "missing-file" : "render",
       );
     return file?.text ?? text;
   } catch (error) {

@@ -147,6 +147,11 @@ describe("what Terraform would refuse", () => {
     ["a shell's default", { "main.tf": templated("{}"), "job.tpl": job({ task: 'user = "${A:-b}"' }) }, "job.tpl:9"],
     ["a missing file", { "main.tf": templated("{}") }, "main.tf:2"],
     ["a broken file with a job", { "main.tf": `${templated("{}")}a = = 1` }, "main.tf:5"],
+    [
+      "a missing partial",
+      { "main.tf": templated('{ n = templatefile("no.tpl", {}) }'), "job.tpl": COUNTED },
+      "main.tf:2",
+    ],
     ["a list in text", { "main.tf": templated("{ n = [1] }"), "job.tpl": COUNTED }, "job.tpl:3"],
   ])("is an error: %s", async (_, files, place) => {
     expect((await lintProject(files)).errors).toEqual([`valid/render ${place}`]);
