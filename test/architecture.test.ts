@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 /** From the top down. A part may import only from the rows below its own. docs/architecture.md shows the same table. */
 const LAYERS = [
   ["cli", "index"],
+  ["editor"],
   ["run"],
   ["rules"],
   ["report", "policy", "cluster", "crontab"],

@@ -1,4 +1,14 @@
-export const COMMAND_NAMES = ["parse", "render", "rules", "explain", "init", "test", "cluster", "import-cron"] as const;
+export const COMMAND_NAMES = [
+  "parse",
+  "render",
+  "rules",
+  "explain",
+  "init",
+  "test",
+  "cluster",
+  "import-cron",
+  "lsp",
+] as const;
 export type CommandName = "lint" | (typeof COMMAND_NAMES)[number];
 
 export interface Flag {
@@ -103,6 +113,8 @@ export const FLAGS = {
   },
   system: { commands: ["import-cron"], help: "The crontab has a user column, as /etc/crontab does" },
   force: { commands: ["import-cron", "init"], help: "Overwrite files that exist" },
+  stdio: { commands: ["lsp"], help: "Speak the protocol on standard input and output" },
+  clientProcessId: { value: "PID", commands: ["lsp"], help: "Exit when this process has gone" },
   "no-color": { help: "Print no colour" },
   version: { short: "v", help: "Print the version" },
   help: { short: "h", help: "Print this help" },

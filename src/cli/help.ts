@@ -10,6 +10,7 @@ const COMMANDS: Readonly<Record<CommandName, readonly [usage: string, purpose: s
   test: ["test [PATH...]", "Run the examples of your policies and plugins"],
   cluster: ["cluster", "Lint the jobs registered in the cluster at NOMAD_ADDR"],
   "import-cron": ["import-cron FILE", "Turn a crontab into periodic jobs"],
+  lsp: ["lsp --stdio", "Serve an editor over the Language Server Protocol"],
 };
 
 const OVERVIEW =
@@ -22,7 +23,8 @@ const CLOSING = `Examples:
 
 Exit codes: 0 nothing at or above --fail-on, 1 findings, 2 the run itself failed.
 Run \`nomad-lint COMMAND --help\` for a command's flags. To lint a folder named like a command, write ./test.
-Where a file or folder is named \`render\`, that word means the path: add --template, or run the command from another folder.`;
+Where a file or folder is named \`render\`, that word means the path: add --template, or run the command from another folder.
+The same goes for \`lsp\`, which --stdio makes the command.`;
 
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));

@@ -21,6 +21,7 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   test: () => import("./commands/test.js"),
   cluster: () => import("./commands/cluster.js"),
   "import-cron": () => import("./commands/import-cron.js"),
+  lsp: () => import("./commands/lsp.js"),
 };
 
 export async function main(argv: readonly string[]): Promise<ExitCode> {

@@ -137,3 +137,13 @@ export function isSharedFolder(folder: string): boolean {
   const stickyBit = 0o1000;
   return ((statSync(folder, { throwIfNoEntry: false })?.mode ?? 0) & stickyBit) !== 0;
 }
+
+/** Text that changes whenever the file on the disk does, or the names in the folder. */
+export function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  } catch {
+    return "";
+  }
+}

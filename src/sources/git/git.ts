@@ -70,7 +70,12 @@ export class Git {
   }
 
   private spawn(args: readonly string[], input?: string): { status: number | null; stdout: Buffer; stderr: Buffer } {
-    const outcome = spawnSync("git", args, { cwd: this.root, input, maxBuffer: Infinity });
+    // A repository's own settings can name a program as its monitor, and an editor may open one that nobody trusts.
+    const outcome = spawnSync("git", ["-c", "core.fsmonitor=", ...args], {
+      cwd: this.root,
+      input,
+      maxBuffer: Infinity,
+    });
     if (outcome.error) throw new RunError(`\`${this.user}\` cannot run git: ${causeOf(outcome.error)}.`);
     return outcome;
   }
