@@ -59,6 +59,7 @@ import networkSecondBlock from "./network/second-block.js";
 import networkStaticPortOverlap from "./network/static-port-overlap.js";
 import networkUndefinedPort from "./network/undefined-port.js";
 import networkUnreachablePort from "./network/unreachable-port.js";
+import packUndeclaredVariable from "./pack/undeclared-variable.js";
 import periodicDaylightSaving from "./periodic/daylight-saving.js";
 import periodicNoopChangeMode from "./periodic/noop-change-mode.js";
 import periodicProhibitOverlap from "./periodic/prohibit-overlap.js";
@@ -218,6 +219,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   networkStaticPortOverlap,
   networkUndefinedPort,
   networkUnreachablePort,
+  packUndeclaredVariable,
   periodicDaylightSaving,
   periodicNoopChangeMode,
   periodicProhibitOverlap,

@@ -49,7 +49,8 @@ export async function readDocuments(
 }
 
 /** Whether Nomad would not take the job on its account. */
-export const isRefusal = ({ kind }: Problem): boolean => kind !== "missing-file" && kind !== "ignored-setting";
+export const isRefusal = ({ kind }: Problem): boolean =>
+  !["missing-file", "ignored-setting", "undeclared"].includes(kind);
 
 export function describeProblem({ location, message }: Problem, document: Document): string {
   const { file, start } = writtenAt(document, location);

@@ -9,6 +9,7 @@ import type { FileResult, Finding, Outcome } from "./finding.js";
 import { repairFor } from "./fix/edits.js";
 import { present, type Merged } from "./present.js";
 import type { KnownRules, Suppressions } from "./suppression/suppressions.js";
+import { isVariant, withoutRepeats } from "./variants.js";
 
 /** Turns what the rules found in the jobspecs of one input into the findings of the report. */
 export async function filter(
@@ -33,14 +34,23 @@ export async function filter(
     else
       merged.set(key, { finding, environments: new Set([environment]), repair: repairFor(document, raw, file.path) });
   };
-  for (const { document, findings, environment = "" } of checked)
+  for (const { document, findings, environment = "" } of checked.some(isVariant) ? withoutRepeats(checked) : checked)
     for (const finding of findings)
       add(finding, document, environment, suppressions?.hides(finding, document) === true);
   for (const { finding, document } of suppressions?.review(rules, known, failures.length > 0) ?? [])
     for (const environment of environments) add(finding, document, environment, false);
 
   const findings = present(file, [...merged.values()].sort(byPlace), documents, environments.size);
-  return { file: resultOf(file.path, documents, findings), findings, failures, suppressed: suppressed.size };
+  return {
+    file: resultOf(
+      file.path,
+      documents.filter(({ variant }) => !variant),
+      findings,
+    ),
+    findings,
+    failures,
+    suppressed: suppressed.size,
+  };
 }
 
 async function suppressionsOf(documents: readonly Document[]): Promise<Suppressions | undefined> {

@@ -27,6 +27,10 @@ export interface MappedText {
   readonly renderedBy?: RelatedLocation | undefined;
   /** Values that the renderer was told are secret. */
   readonly secrets?: readonly string[] | undefined;
+  /** What the template gives with other values than the deployed ones. Only mistakes are looked for in these. */
+  readonly variants?: (() => AsyncIterable<Jobspec>) | undefined;
+  /** For one of those: the values that lead to it, in words for a message, each with its place. */
+  readonly variant?: readonly { readonly setting: string; readonly location: Location }[] | undefined;
 }
 
 /** The text that Nomad would be given, as a loader makes it from an input. */

@@ -19,6 +19,10 @@ export interface Linted extends Draft {
   readonly checked: readonly Checked[];
 }
 
+const MISTAKES: ReadonlySet<string> = new Set(["invalid", "broken", "suspicious"]);
+
+const unlocked = (setting: ActiveRule): ActiveRule => ({ ...setting, lock: undefined });
+
 /** Holds the config, the rules and all that a run remembers, and takes one input at a time through the stages. */
 export class Linter {
   readonly deployments: Deployments;
@@ -64,10 +68,34 @@ export class Linter {
     return checked;
   }
 
+  /** What a pack's switches lead to is not deployed, so no policy judges it and no cluster is asked about it. */
+  private async checkVariants(deployed: readonly Checked[], all: readonly ActiveRule[]): Promise<Checked[]> {
+    const found: Checked[] = [];
+    const { specs, deployments, setup, files } = this;
+    for (const { document, environment: name } of deployed) {
+      if (!document.variants) continue;
+      const rules = all.filter(({ rule }) => MISTAKES.has(rule.category) || rule.problems === "limit");
+      const environment = setup.config.environments.find((each) => each.name === name);
+      const inputs = deployments.inputsFor(environment, files);
+      const { version, namespace } = inputs;
+      const run = { rules: rules.map(unlocked), version, environment: name, namespace, specs, cluster: undefined };
+      for await (const variant of document.variants()) {
+        const checked = await check(await readJobspec(variant, inputs), run);
+        if (checked.findings.length + checked.failures.length > 0) found.push(checked);
+      }
+    }
+    return found;
+  }
+
   /** Takes an input through every stage. */
   async lint(input: Input, rules: readonly ActiveRule[] = this.rulesFor(input)): Promise<Linted> {
     const checked = await this.check(input, rules);
-    const outcome = await filter(input.file, checked, rules, this.knownRules);
+    const outcome = await filter(
+      input.file,
+      [...checked, ...(await this.checkVariants(checked, rules))],
+      rules,
+      this.knownRules,
+    );
     return { input, text: input.file.text, documents: checked.map(({ document }) => document), checked, outcome };
   }
 }

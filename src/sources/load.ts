@@ -30,6 +30,8 @@ export async function load(input: Input, inputs: ReadInputs): Promise<Jobspec[]>
     const reason = "It has markers such as `__NAME__` for a script to replace. Pipe the result to `nomad-lint -`.";
     return [{ ...plain, document: { file, kind: "job", status: "skipped", reason, problems: [] } }];
   }
+  const rendered = tool === "levant" ? await (await import("./levant/load.js")).loadLevant(plain, inputs) : undefined;
+  if (rendered) return [rendered];
   const { loadAroundHoles } = await import("./holes/load.js");
   return [await loadAroundHoles(plain, tool, inputs)];
 }

@@ -10,7 +10,8 @@ export type ProblemKind =
   | "ignored-setting"
   | "missing-file"
   | "limit"
-  | "render";
+  | "render"
+  | "undeclared";
 
 /** Another place that a finding involves. */
 export interface RelatedLocation {

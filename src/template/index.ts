@@ -11,6 +11,7 @@ export { sprig } from "./sprig/index.js";
 export type { TemplateError } from "./syntax/error.js";
 export { parseGoTemplate, type Delimiters, type GoTemplate, type GoTemplateResult } from "./syntax/parse.js";
 export type * from "./syntax/tree.js";
+export { nodesIn } from "./syntax/walk.js";
 export * from "./values/types.js";
 export { fromText, originsOf } from "./values/unknowns.js";
 export * from "./values/value.js";

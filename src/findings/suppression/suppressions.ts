@@ -65,7 +65,9 @@ export class Suppressions {
     const setting = active.find(({ rule }) => rule.id === OWN_RULE);
     if (!setting) return [];
     const needsReason = setting.options["requireReason"] === true;
-    return [...this.directives].flatMap(([document, directives]) =>
+    // Most rules do not run on a variant, so a comment that only it has may seem idle.
+    const deployed = [...this.directives].filter(([{ variant }]) => !variant);
+    return deployed.flatMap(([document, directives]) =>
       directives
         .flatMap((directive) => this.complaintsOn(directive, needsReason, { ...rules, active, document, hasCrashed }))
         .map(({ span, about, ...details }) => ({

@@ -4,6 +4,7 @@ import type { Renderer } from "../../jobspec/kinds.js";
 import type { PathMatcher } from "../../support/path-matcher.js";
 import { compareText } from "../../support/words.js";
 import type { Input } from "../input.js";
+import { claimPacks } from "../pack/claim.js";
 import { claimTerraform } from "../terraform/claim.js";
 
 /** What a renderer may use to find out which jobs the files of a run belong to. */
@@ -22,7 +23,7 @@ export interface Surroundings {
 export type Claim = (found: readonly Input[], surroundings: Surroundings) => Promise<readonly Input[]>;
 
 /** The first to claim a file has it. */
-const CLAIMS: readonly Claim[] = [claimTerraform];
+const CLAIMS: readonly Claim[] = [claimTerraform, claimPacks];
 
 /** The inputs of a run, once each renderer has taken its files and added the templates that they lead to. */
 export async function withRenderers(found: readonly Input[], surroundings: Surroundings): Promise<readonly Input[]> {

@@ -10,7 +10,7 @@ import { STRING } from "../values/types.js";
 import { Dict, nounOf, typeOf, Unknown, type Value } from "../values/value.js";
 import { bind, decide, evaluatePipeline } from "./expressions.js";
 import type { Failure } from "./failure.js";
-import type { Output, Piece } from "./output.js";
+import type { Output, Piece, PrintedPiece } from "./output.js";
 import { Run, tooDeep, type Options } from "./run.js";
 import type { NamedTemplate, TemplateSet } from "./template-set.js";
 import { canRange, turnsOf, unknownTurn, type Turn } from "./turns.js";
@@ -122,7 +122,9 @@ class Evaluator extends Run {
     if (typeOf(value).kind === "chan") value = this.fail(pipeline, "type", `Only \`range\` can read ${nounOf(value)}.`);
     const { start, end } = pipeline;
     const text = printed(value, this.budget);
-    this.write({ kind: "print", file: this.frame.file, start, end, text, value, inner: this.inner }, output);
+    const piece: PrintedPiece = { kind: "print", file: this.frame.file, start, end, text, value, inner: this.inner };
+    this.write(piece, output);
+    this.options.watch?.print?.(piece);
   }
 
   /** Runs both alternatives, since an unknown value decides between them. The first of an `if` is a condition too. */
@@ -173,7 +175,8 @@ class Evaluator extends Run {
       variables.forEach((each, index) => bind(this, each, assigns, index === variables.length - 1 ? element : key));
       return this.body(body, element, into);
     };
-    const { assume, dialect } = this.options;
+    const { assume, dialect, settle } = this.options;
+    if (whole instanceof Unknown && settle?.(whole, true) === false) return otherwise(output);
     if (whole instanceof Unknown && !assume) {
       const any = unknownTurn(whole);
       const loop: Alternative = (into) => {

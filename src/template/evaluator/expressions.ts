@@ -15,8 +15,8 @@ const current = (value: Value): Value => (value instanceof Dict ? (value.blurred
 
 /** How `if` takes a value, under the run's assumptions. Undefined if it is open. */
 export function decide(run: Run, value: Value, at: Span): boolean | undefined {
-  const truth = truthOf(value);
-  const { assume } = run.options;
+  const { assume, settle } = run.options;
+  const truth = truthOf(value) ?? (value instanceof Unknown ? settle?.(value, false) : undefined);
   if (truth !== undefined || !assume || !(value instanceof Unknown)) return truth;
   return value.type.element && !value.type.isPointer ? assume.items > 0 : assume.truth(value, run.place(at));
 }

@@ -38,7 +38,10 @@ export function readField(run: Run, receiver: Value, name: string, at: Span, arg
   if (args.length > 0) return run.fail(at, "count", `\`${name}\` is not a method, so it takes no arguments.`);
   if (receiver instanceof Struct) return receiver.get(name);
   if (!(receiver instanceof Dict)) return receiver instanceof Unknown ? partOf(receiver, name, fieldType) : undefined;
+  run.options.watch?.entry?.(receiver, name, run.place(at));
   if (receiver.entries.has(name)) return receiver.entries.get(name) ?? null;
+  const standIn = run.options.standIn?.(receiver, name, run.place(at));
+  if (standIn !== undefined) return standIn;
   if (missingKey === "error") return run.fail(at, "key", `The map has no entry \`${name}\`.`);
   return missingKey === "zero" ? zeroOf(fieldType) : undefined;
 }

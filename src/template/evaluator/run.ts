@@ -1,9 +1,9 @@
 import { LIMITS, LimitError, type Budget } from "../../support/limits.js";
 import type { Span } from "../../support/source-file.js";
 import type { Call, Dialect } from "../functions/definition.js";
-import { Unknown, type Value } from "../values/value.js";
+import { Unknown, type Dict, type Value } from "../values/value.js";
 import type { Failure, FailureCause } from "./failure.js";
-import type { Output, Place } from "./output.js";
+import type { Output, Place, PrintedPiece } from "./output.js";
 import type { TemplateSet } from "./template-set.js";
 import type { Variables } from "./variables.js";
 
@@ -21,6 +21,10 @@ export interface Watcher {
   readonly select?: (value: Unknown, place: Span) => void;
   /** When a field is read where there is no data at all, which Go lets pass. */
   readonly miss?: (place: Span) => void;
+  /** Before `.name` is read from a map. */
+  readonly entry?: (map: Dict, name: string, place: Place) => void;
+  /** After an action has printed. */
+  readonly print?: (piece: PrintedPiece) => void;
 }
 
 export interface Options {
@@ -30,6 +34,10 @@ export interface Options {
   readonly context?: unknown;
   /** Go's option `missingkey`. */
   readonly missingKey?: "invalid" | "zero" | "error";
+  /** A value for an entry that a map lacks, where the caller knows better than `missingKey`. */
+  readonly standIn?: (map: Dict, name: string, place: Place) => Value;
+  /** Whether an unknown value counts as true, or in a `range` has elements, where the caller can tell. */
+  readonly settle?: (condition: Unknown, isRange: boolean) => boolean | undefined;
   readonly assume?: Assumptions;
   readonly watch?: Watcher;
 }
