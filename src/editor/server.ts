@@ -3,6 +3,9 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { LintOptions } from "../run/options.js";
 import { DISK, realPathOf } from "../support/files.js";
 import { ACTION_KINDS, codeActions } from "./features/actions.js";
+import { completion, TRIGGERS } from "./features/completion/index.js";
+import { hover } from "./features/hover.js";
+import { definition, outline } from "./features/navigation.js";
 import { Workspace } from "./project/workspace.js";
 import { pathOfUri, Session } from "./session.js";
 
@@ -17,6 +20,7 @@ export function serve(connection: Connection, version: string, env: LintOptions[
   const folderUris = new Set<string>();
   let isTrusted = false;
   let tellsOfFolders = false;
+  let hasSnippets = false;
   const configure = (): void => {
     const paths = [...folderUris].flatMap((uri) => pathOfUri(uri) ?? []);
     session.configure({ folders: paths.map((path) => realPathOf(DISK, path) ?? path), isTrusted });
@@ -31,6 +35,7 @@ export function serve(connection: Connection, version: string, env: LintOptions[
     for (const { uri } of workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])) folderUris.add(uri);
     isTrusted = (initializationOptions as { trusted?: unknown } | null | undefined)?.trusted === true;
     tellsOfFolders = capabilities.workspace?.workspaceFolders === true;
+    hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
     configure();
     return {
       serverInfo: { name: "nomad-lint", version },
@@ -38,6 +43,10 @@ export function serve(connection: Connection, version: string, env: LintOptions[
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         codeActionProvider: { codeActionKinds: ACTION_KINDS },
+        completionProvider: { triggerCharacters: TRIGGERS },
+        hoverProvider: true,
+        definitionProvider: true,
+        documentSymbolProvider: true,
       },
     };
   });
@@ -59,6 +68,14 @@ export function serve(connection: Connection, version: string, env: LintOptions[
   const documentOf = (params: { textDocument: { uri: string } }): TextDocument | undefined =>
     documents.get(params.textDocument.uri);
   connection.onCodeAction((params) => session.ask(documentOf(params), (request) => codeActions(request, params)));
+  connection.onCompletion((params) =>
+    session.ask(documentOf(params), (request) => completion(request, params.position, hasSnippets)),
+  );
+  connection.onHover((params) => session.ask(documentOf(params), (request) => hover(request, params.position)));
+  connection.onDefinition((params) =>
+    session.ask(documentOf(params), (request) => definition(request, params.position)),
+  );
+  connection.onDocumentSymbol((params) => session.ask(documentOf(params), outline));
 
   documents.listen(connection);
   connection.listen();

@@ -77,7 +77,7 @@ export interface Family {
   readonly since?: string;
 }
 
-const FAMILIES: readonly Family[] = [
+export const FAMILIES: readonly Family[] = [
   { prefix: "NOMAD_PORT_", subject: "port", form: "cleaned" },
   { prefix: "NOMAD_ADDR_", subject: "port", form: "cleaned" },
   { prefix: "NOMAD_IP_", subject: "port", form: "cleaned" },

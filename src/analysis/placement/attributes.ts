@@ -29,7 +29,7 @@ const OPEN_ENDED = /^(?:unique\.)?(?:driver\.|plugins\.|platform\.|numa\.node\d|
 let names: ReadonlySet<string> | undefined;
 let namesByKey: ReadonlyMap<string, string> | undefined;
 
-function fixedNames(): ReadonlySet<string> {
+export function fixedNames(): ReadonlySet<string> {
   return (names ??= new Set([
     ...FINGERPRINTED.trim()
       .split(/\s+/)

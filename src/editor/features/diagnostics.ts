@@ -20,7 +20,7 @@ const PLACED = /^(.+?):(\d+):(\d+): (.*)$/;
 
 export type UriOf = (path: string) => string;
 
-export function rangeOf({ line, column, endLine, endColumn }: Finding): Range {
+function rangeOf({ line, column, endLine, endColumn }: Finding): Range {
   return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 

@@ -4,7 +4,7 @@ import { isSpec } from "../../jobspec/document.js";
 import { isNamedAsOther, mayBeNomadFile } from "../../jobspec/file-names.js";
 import { looksLikeJob } from "../../jobspec/kinds.js";
 import { Baselines } from "../../run/baselines.js";
-import { findFiles } from "../../run/find.js";
+import { findFiles, mayHoldSpec } from "../../run/find.js";
 import type { Linter } from "../../run/linter.js";
 import type { LintOptions } from "../../run/options.js";
 import { run } from "../../run/run.js";
@@ -67,7 +67,9 @@ export class Project {
     const { size } = this.memories;
     for (const [key, { record }] of this.memories) if (touches(record, path)) this.memories.delete(key);
     const { survey } = this;
-    if (survey && (this.memories.size < size || (touches(survey.record, path) && !this.readAgain(survey, path))))
+    // The linter and the renderers keep what jobs share, such as a parsed var file.
+    const isShared = this.memories.size < size;
+    if (survey && (isShared || (touches(survey.record, path) && !this.readAgain(survey, path))))
       this.survey = undefined;
   }
 
@@ -139,14 +141,15 @@ export class Project {
     return { record, linter, inputs, named: new Set(named), failures: [...report.failures] };
   }
 
-  /** Typing in a plain job changes nothing else that the survey has found. Says whether this was such a change. */
+  /** Most typing leaves a file what it was, and so changes nothing else in the survey. Says whether this did. */
   private readAgain({ inputs }: Survey, absolute: string): boolean {
     const before = inputs.get(absolute);
-    if (!isPlainJob(before) || this.files.textOf(absolute) === undefined) return false;
-    const { path, text } = before.file;
-    const after = readInput(this.files, { absolute, path });
+    if (!before || before.load || this.files.textOf(absolute) === undefined) return false;
+    const after = readInput(this.files, { absolute, path: before.file.path });
     inputs.set(absolute, after);
-    return isPlainJob(after) && detectTemplating(path, text) === detectTemplating(path, after.file.text);
+    const natureOf = ({ file: { path, text } }: Input): string =>
+      `${looksLikeJob(text)} ${detectTemplating(path, text)}`;
+    return !mayHoldSpec(before) && !mayHoldSpec(after) && natureOf(before) === natureOf(after);
   }
 
   private memoryOf({ absolute, load }: Input): Memory {

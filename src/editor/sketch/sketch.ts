@@ -17,6 +17,7 @@ export interface Item extends Span {
   end: number;
   /** A block has its `}`. */
   isClosed?: boolean;
+  readonly hasOpenBracket?: boolean;
 }
 
 const HEAD = /([\p{L}_][\p{L}\p{N}_-]*)((?:[ \t]*"[^"\n]*"|[ \t]+[\p{L}_][\p{L}\p{N}_-]*){0,4})[ \t]*(\{|=(?!=))?/uy;
@@ -26,7 +27,11 @@ const NEXT_LINE = /\n([ \t]*)([^\s#/])/y;
 /** The whole text as one block. Where braces do not pair up, indentation says where a block ends. */
 export function sketch(text: string): Item {
   const byBraces = read(text, false);
-  return byBraces.items.every(({ kind, isClosed }) => kind !== "block" || isClosed) ? byBraces : read(text, true);
+  return byBraces.items.some(isLeftOpen) ? read(text, true) : byBraces;
+}
+
+function isLeftOpen({ kind, isClosed, hasOpenBracket, items }: Item): boolean {
+  return kind === "block" ? !isClosed || items.some(isLeftOpen) : hasOpenBracket === true;
 }
 
 function read(text: string, byIndent: boolean): Item {
@@ -74,8 +79,10 @@ function itemAt(text: string, start: number, givesUp: ((lineEnd: number) => bool
   });
   const inside = start + head.length;
   if (sign === "{") return { kind: "block", name, labels, start, inside, end: text.length, items: [] };
-  const { end } = scanValue(text, inside, text.length, sign ? givesUp : () => true);
-  return { kind: sign ? "attribute" : "word", name, labels, start, inside, end: Math.max(end, start + 1), items: [] };
+  const { end, open } = scanValue(text, inside, text.length, sign ? givesUp : () => true);
+  const kind = sign ? "attribute" : "word";
+  const hasOpenBracket = open[0]?.kind === "bracket";
+  return { kind, name, labels, start, inside, end: Math.max(end, start + 1), items: [], hasOpenBracket };
 }
 
 /** The items that hold an offset, outermost first. */

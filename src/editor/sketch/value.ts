@@ -50,8 +50,11 @@ export function scanValue(text: string, from: number, stop: number, givesUp?: (l
     const { 0: token, 1: marker, index } = match;
     at = pattern.lastIndex;
     if (token === "\n") {
-      // A quoted string ends with its line, closed or not.
-      if (top === "string") open.length = open.findIndex(({ kind }) => kind === "string");
+      // A string that is left open has swallowed what closes the brackets on its line.
+      if (top === "string") {
+        const lineStart = text.lastIndexOf("\n", index - 1) + 1;
+        open.length = open.findIndex(({ kind, start }) => kind === "string" || start > lineStart);
+      }
       if (open.length === 0 || givesUp?.(index)) return { end: index, open };
     } else if (isText) {
       if (token === '"' && top === "string") open.pop();
@@ -67,7 +70,9 @@ export function scanValue(text: string, from: number, stop: number, givesUp?: (l
     } else if (token === '"') open.push({ kind: "string", start: at });
     else if ("([{".includes(token)) open.push({ kind: "bracket", start: at });
     else if (")]}".includes(token)) {
-      if (!open.pop() && token === "}") return { end: index, open };
+      // A brace that closes none of the value's own is that of its block.
+      if (token === "}" && text[(open.at(-1)?.start ?? 0) - 1] !== "{") return { end: index, open };
+      open.pop();
     } else {
       const end = commentEnd(text, index);
       if (end >= stop) return { end: stop, open: [...open, { kind: "comment", start: at }] };
