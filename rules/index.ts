@@ -45,6 +45,7 @@ import lifecycleHelperHoldsBatch from "./lifecycle/helper-holds-batch.js";
 import lifecycleInitPerAllocation from "./lifecycle/init-per-allocation.js";
 import lifecycleNeverCompletes from "./lifecycle/never-completes.js";
 import lifecycleServiceExits from "./lifecycle/service-exits.js";
+import lintException from "./lint/exception.js";
 import lintLimit from "./lint/limit.js";
 import lintSuppression from "./lint/suppression.js";
 import lintUnverified from "./lint/unverified.js";
@@ -54,6 +55,7 @@ import namespaceCapabilities from "./namespace/capabilities.js";
 import networkDnsServer from "./network/dns-server.js";
 import networkGatewayListener from "./network/gateway-listener.js";
 import networkHostname from "./network/hostname.js";
+import networkPortConflict from "./network/port-conflict.js";
 import networkPortMap from "./network/port-map.js";
 import networkSecondBlock from "./network/second-block.js";
 import networkStaticPortOverlap from "./network/static-port-overlap.js";
@@ -76,6 +78,7 @@ import policyImages from "./policy/images.js";
 import policyMeta from "./policy/meta.js";
 import policyNames from "./policy/names.js";
 import policyPlacement from "./policy/placement.js";
+import policyQuota from "./policy/quota.js";
 import policyResources from "./policy/resources.js";
 import policyVault from "./policy/vault.js";
 import resourcesExplicit from "./resources/explicit.js";
@@ -91,8 +94,11 @@ import securityUnisolated from "./security/unisolated.js";
 import serviceAddressMode from "./service/address-mode.js";
 import serviceCheckAddressMode from "./service/check-address-mode.js";
 import serviceHealthCheck from "./service/health-check.js";
+import serviceMisspeltName from "./service/misspelt-name.js";
+import serviceRouterConflict from "./service/router-conflict.js";
 import serviceShorthandOutsideName from "./service/shorthand-outside-name.js";
 import serviceShutdownDelay from "./service/shutdown-delay.js";
+import serviceWrongProvider from "./service/wrong-provider.js";
 import templateBatchRestart from "./template/batch-restart.js";
 import templateChangeModeMissing from "./template/change-mode-missing.js";
 import templateChangeModeUnused from "./template/change-mode-unused.js";
@@ -153,6 +159,7 @@ import vaultKv2Data from "./vault/kv2-data.js";
 import vaultMissingBlock from "./vault/missing-block.js";
 import vaultSplitCertificate from "./vault/split-certificate.js";
 import volumeRuntimeSource from "./volume/runtime-source.js";
+import volumeSharedWriter from "./volume/shared-writer.js";
 import volumeSingleWriterCanary from "./volume/single-writer-canary.js";
 import volumeSpecMismatch from "./volume/spec-mismatch.js";
 import volumeUnprivilegedPlugin from "./volume/unprivileged-plugin.js";
@@ -205,6 +212,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   lifecycleInitPerAllocation,
   lifecycleNeverCompletes,
   lifecycleServiceExits,
+  lintException,
   lintLimit,
   lintSuppression,
   lintUnverified,
@@ -214,6 +222,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   networkDnsServer,
   networkGatewayListener,
   networkHostname,
+  networkPortConflict,
   networkPortMap,
   networkSecondBlock,
   networkStaticPortOverlap,
@@ -236,6 +245,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   policyMeta,
   policyNames,
   policyPlacement,
+  policyQuota,
   policyResources,
   policyVault,
   resourcesExplicit,
@@ -251,8 +261,11 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   serviceAddressMode,
   serviceCheckAddressMode,
   serviceHealthCheck,
+  serviceMisspeltName,
+  serviceRouterConflict,
   serviceShorthandOutsideName,
   serviceShutdownDelay,
+  serviceWrongProvider,
   templateBatchRestart,
   templateChangeModeMissing,
   templateChangeModeUnused,
@@ -313,6 +326,7 @@ export const BUILT_IN_RULES: readonly Rule[] = [
   vaultMissingBlock,
   vaultSplitCertificate,
   volumeRuntimeSource,
+  volumeSharedWriter,
   volumeSingleWriterCanary,
   volumeSpecMismatch,
   volumeUnprivilegedPlugin,

@@ -102,6 +102,7 @@ export function lintOptionsOf(flags: Flags): LintOptions {
     only: flags.only,
     vars: Object.fromEntries(vars) as Record<string, string>,
     varFiles: flags["var-file"],
+    environment: flags.environment,
     namespace: flags.namespace,
     nomadVersion: flags["nomad-version"],
     strictInput: flags["strict-input"],

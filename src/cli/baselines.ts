@@ -14,6 +14,10 @@ export function baselinesOf(flags: Flags, setup: Setup, files: Files, options: B
   if (flags["update-baseline"] && flags["prune-baseline"])
     throw usageError("`--prune-baseline` never accepts a finding, so it cannot go with `--update-baseline`.");
   if (write && flags.diff) throw usageError(`\`--diff\` writes nothing, so it cannot go with ${flag}.`);
+  if (write && flags.environment !== undefined)
+    throw usageError(
+      `A baseline holds the findings of every environment, so \`--environment\` cannot go with ${flag}.`,
+    );
   if (write && setup.trusted)
     throw usageError(`\`--config-from\` takes the baseline from git, so it cannot go with ${flag}.`);
   return new Baselines(setup, files, {
@@ -21,6 +25,7 @@ export function baselinesOf(flags: Flags, setup: Setup, files: Files, options: B
     path: flags.baseline,
     write,
     failsOnNotes: fails("note", failOnOf(flags, setup)),
-    tell: (message, isAdvice) => (isAdvice && flags.quiet ? undefined : tell(message)),
+    // What seems gone may be there in another environment.
+    tell: (message, isAdvice) => (isAdvice && (flags.quiet ?? flags.environment) ? undefined : tell(message)),
   });
 }

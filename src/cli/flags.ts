@@ -61,6 +61,7 @@ export const FLAGS = {
     help: "Set a variable, as NOMAD_VAR_<name> also does",
   },
   "var-file": { value: "FILE", multiple: true, commands: READING, help: "Read variables from a file" },
+  environment: { value: "NAME", commands: READING, help: "Use only this one of the config's environments" },
   namespace: {
     value: "NAME",
     commands: [...READING, "cluster"],

@@ -41,7 +41,7 @@ export async function readDocuments(
   const unnamed = new Set<unknown>(discovery.targets.filter(({ named }) => !named).map(({ absolute }) => absolute));
   for (const input of inputs) {
     await attempt(async () => {
-      for (const document of await linter.read(input))
+      for (const document of await linter.read(input, linter.deployments.chosen))
         if (!givesNoJob(document)) await use({ input, document, named: !unnamed.has(input.absolute) });
     });
   }

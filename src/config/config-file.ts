@@ -3,7 +3,7 @@ import type { Files } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { readYamlDocuments } from "../support/yaml-document.js";
 import type { DataPath, YamlDocument } from "../support/yaml-document.js";
-import type { ConfigReference, Environment, RuleBlock, RuleEntry } from "./config.js";
+import type { ConfigReference, Environment, Exception, Globs, RuleBlock, RuleEntry } from "./config.js";
 import { fileSchema } from "./file-schema.js";
 import type { ConfigData } from "./file-schema.js";
 import type { Mistakes } from "./mistakes.js";
@@ -76,11 +76,34 @@ export class ConfigFile {
       return {
         name,
         namespace: data?.namespace,
-        varFiles: (data?.varFiles ?? []).map((file) => resolve(dirname(this.path), file.replaceAll("\\", "/"))),
+        varFiles: (data?.varFiles ?? []).map((file, index) =>
+          this.reference(file.replaceAll("\\", "/"), ["environments", name, "varFiles", index]),
+        ),
         vars: Object.fromEntries(Object.keys(data?.vars ?? {}).map((key) => [key, written(key)])),
         files: this.matcher(data?.files),
       };
     });
+  }
+
+  project(): Globs | undefined {
+    return this.globs(this.data.project, ["project"]);
+  }
+
+  exceptions(): Exception[] {
+    return (this.data.exceptions ?? []).map(({ rule, files, job, until, reason }, index) => ({
+      rule: this.reference(rule, ["exceptions", index, "rule"]),
+      files: this.globs(files, ["exceptions", index, "files"]),
+      job,
+      until,
+      reason: reason.trim().replace(/\s+/g, " "),
+    }));
+  }
+
+  private globs(written: string[] | null | undefined, at: DataPath): Globs | undefined {
+    if (!written?.length) return undefined;
+    const directory = this.jobsDirectory;
+    const patterns = written.map((value, index) => ({ ...this.reference(value, [...at, index]), directory }));
+    return { patterns, matches: pathMatcher(written, directory) };
   }
 
   private entries(rules: ConfigData["rules"], at: DataPath): RuleEntry[] {

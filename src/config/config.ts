@@ -30,11 +30,29 @@ export interface ConfigReference {
 export interface Environment {
   readonly name: string;
   readonly namespace?: string;
-  /** Absolute paths. */
-  readonly varFiles: readonly string[];
+  /** Each may hold `{dir}` and `{name}`. */
+  readonly varFiles: readonly ConfigReference[];
   readonly vars: Readonly<Record<string, string>>;
   /** The jobs that are deployed to it, where that is not all of them. */
   readonly files?: PathMatcher;
+}
+
+/** Globs that a config file names together. */
+export interface Globs {
+  readonly patterns: readonly ConfigReference[];
+  readonly matches: PathMatcher;
+}
+
+/** Findings that a config accepts, for a reason and perhaps for a time. */
+export interface Exception {
+  /** A rule id or a glob. */
+  readonly rule: ConfigReference;
+  readonly files: Globs | undefined;
+  /** A job's ID, or a pattern. */
+  readonly job: string | undefined;
+  /** The last day, in UTC. */
+  readonly until: string | undefined;
+  readonly reason: string;
 }
 
 /** One line of `rules`, or one `--rule`. It is checked later, once policies and plugins have added their rules. */
@@ -66,6 +84,7 @@ export interface ConfigLayer {
   readonly blocks: readonly RuleBlock[];
   readonly locked: readonly ConfigReference[];
   readonly ignores?: PathMatcher;
+  readonly exceptions: readonly Exception[];
 }
 
 export interface Config {
@@ -85,6 +104,8 @@ export interface Config {
   readonly plugins: readonly ConfigReference[];
   readonly specs: readonly ConfigReference[];
   readonly environments: readonly Environment[];
+  /** Every job that the rules across jobs see. Empty if they see those of the run. */
+  readonly project: readonly Globs[];
   /** Each layer comes after those that it extends. */
   readonly layers: readonly ConfigLayer[];
 }

@@ -15,6 +15,8 @@ export interface ConfigData {
   plugins?: string[] | null;
   specs?: string[] | null;
   locked?: string[] | null;
+  project?: string[] | null;
+  exceptions?: { rule: string; files?: string[]; job?: string; until?: string; reason: string }[] | null;
   rules?: Rules;
   overrides?: { files: string[]; rules?: Rules; templated?: Templated }[] | null;
   environments?: Record<string, EnvironmentData | null> | null;
@@ -51,13 +53,25 @@ export function fileSchema(rules: Schema = { type: ["object", "null"] }, ruleId:
   });
   const environment = mapping({
     namespace: { ...TEXT, description: "The namespace that jobs are deployed to, as `--namespace`." },
-    varFiles: { description: "Variable files, as `--var-file`.", type: "array", items: TEXT },
+    varFiles: {
+      description:
+        "Variable files, as `--var-file`. `{dir}` is a job file's folder, and `{name}` its name up to the first dot.",
+      type: "array",
+      items: TEXT,
+    },
     vars: {
       description: "Values of variables, as `--var`.",
       type: "object",
       additionalProperties: { type: ["string", "number", "boolean"] },
     },
     files: globs("Globs of the jobs that are deployed to this environment. The default is all of them."),
+  });
+  const exception = mapping({
+    rule: { ...ruleId, description: "A rule id or a glob." },
+    files: globs("Globs of the job files that it covers."),
+    job: { ...TEXT, description: "The ID of the job that it covers, or a pattern." },
+    until: { description: "Its last day, in UTC.", type: "string", format: "date" },
+    reason: { description: "Why it is granted. Reports list it.", type: "string", pattern: "\\S" },
   });
   return mapping({
     $schema: { description: "Where editors find this schema.", type: "string" },
@@ -81,6 +95,8 @@ export function fileSchema(rules: Schema = { type: ["object", "null"] }, ruleId:
       "Rules that cannot be suppressed or lowered downstream, nor held by any baseline but this config's.",
       ruleId,
     ),
+    project: list("Globs of every job of the project, so that a run on some files still sees the others."),
+    exceptions: list("Findings that are accepted, each for a reason.", { ...exception, required: ["rule", "reason"] }),
     rules,
     overrides: list("Settings for some of the files. Later ones win.", { ...override, required: ["files"] }),
     environments: {

@@ -21,6 +21,7 @@ export function emptyConfig(directory: string): Config {
     plugins: [],
     specs: [],
     environments: [],
+    project: [],
     layers: [],
   };
 }

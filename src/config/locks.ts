@@ -125,6 +125,14 @@ export function collectLocks<R extends RuleInfo>(
   return locks;
 }
 
+/** The files that may grant an exception: those that every lock of a rule rests on. */
+export function grantorsOf([first, ...others]: readonly Locking[]): ReadonlySet<ConfigLayer> {
+  if (first && others.length === 0) return first.layer.upstream;
+  return new Set(
+    [...(first?.layer.upstream ?? [])].filter((each) => others.every(({ layer }) => layer.upstream.has(each))),
+  );
+}
+
 /** The state of a locked rule: the options of its first lock, at the strongest level that any lock or `wanted` asks for. */
 export function enforceLocks(
   rule: RuleInfo,

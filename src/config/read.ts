@@ -48,6 +48,7 @@ class LayerReader {
       blocks: file.blocks(),
       locked: file.references("locked"),
       ignores: file.ignores(),
+      exceptions: file.exceptions(),
     };
     upstream.add(layer);
     this.configFiles.push(file);
@@ -101,6 +102,7 @@ export function readConfig(source: Files, path: string, cwd: string): Config {
     plugins: files.flatMap((file) => file.references("plugins")),
     specs: files.flatMap((file) => file.references("specs")),
     environments: [...environments.values()],
+    project: files.flatMap((file) => file.project() ?? []),
     layers,
   };
 }

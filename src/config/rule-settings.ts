@@ -5,7 +5,8 @@ import type { Templated } from "../jobspec/inputs.js";
 import { blockOfFlags, collectChanges } from "./changes.js";
 import { isIgnoredBy, isPreset, PRESETS } from "./config.js";
 import type { Config, ConfigLayer, Preset, RuleBlock, RuleLevel, RuleOptions } from "./config.js";
-import { collectLocks, enforceLocks, undecidedLevel } from "./locks.js";
+import { checkExceptions } from "./exceptions.js";
+import { collectLocks, enforceLocks, grantorsOf, undecidedLevel } from "./locks.js";
 import type { Locking } from "./locks.js";
 import { Mistakes } from "./mistakes.js";
 import { needsOptionsMessage, noSuchRule, rulesMatching, withUnverified } from "./rule-ids.js";
@@ -118,9 +119,10 @@ class LayeredSettings implements RuleSettings {
       ? (this.changes.get(rule) ?? []).filter(({ block }) => !block.files || overrides.includes(block))
       : [];
     const undecided = undecidedLevel(level, locks, changes);
+    const lock = { baseline, grantors: grantorsOf(locks) };
     return {
-      baseline,
-      undecided: rule && undecided !== "off" ? { rule, level: undecided, options: {}, lock: { baseline } } : undefined,
+      ...lock,
+      undecided: rule && undecided !== "off" ? { rule, level: undecided, options: {}, lock } : undefined,
     };
   }
 
@@ -156,7 +158,8 @@ export async function configureRules(config: Config, rules: readonly Rule[], fla
     ...layers.flatMap((layer) => layer.blocks.map((block) => ({ block, layer }))),
     { block: blockOfFlags(flags.levels, mistakes) },
   ];
-  const changes = await collectChanges(blocks, rules, mistakes, flags.noPlugins === true && config.plugins.length > 0);
+  const lacksPlugins = flags.noPlugins === true && config.plugins.length > 0;
+  const changes = await collectChanges(blocks, rules, mistakes, lacksPlugins);
   for (const pattern of flags.only) {
     const matched = rulesMatching(pattern, rules);
     const named = matched.find(({ id }) => id === pattern);
@@ -168,6 +171,7 @@ export async function configureRules(config: Config, rules: readonly Rule[], fla
   // Locks are judged on the settings, so a mistake in those would be reported twice.
   mistakes.throwIfAny();
   const locks = collectLocks(layers, rules, changes, mistakes);
+  checkExceptions(layers, rules, locks, mistakes, lacksPlugins);
   mistakes.throwIfAny();
   return new LayeredSettings(layers, rules, preset, flags.only, changes, locks);
 }

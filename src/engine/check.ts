@@ -2,7 +2,7 @@ import { holdsJob, type Document, type JobDocument } from "../jobspec/document.j
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import { forgetJobs, memoiseLasting } from "../support/memo.js";
 import { Collector, type RawFinding } from "./collector.js";
-import type { ActiveRule, Details, PlacedTask, Rule, RuleContext, RunContext } from "./rule.js";
+import type { ActiveRule, Details, PlacedTask, RuleContext, RunContext } from "./rule.js";
 
 /** What the rules made of one jobspec. */
 export interface Checked {
@@ -12,14 +12,14 @@ export interface Checked {
   /** Rules that crashed. */
   readonly failures: readonly string[];
   /** What each rule across jobs keeps of this one. */
-  readonly summaries: ReadonlyMap<Rule, unknown>;
+  readonly summaries: ReadonlyMap<ActiveRule, unknown>;
 }
 
 /** Runs the rules on a job or another specification. A rule that throws is named, and does not stop the others. */
 export async function check(document: Document, run: RunContext): Promise<Checked> {
   forgetJobs();
   const collector = new Collector(document, run.rules);
-  const summaries = new Map<Rule, unknown>();
+  const summaries = new Map<ActiveRule, unknown>();
   for (const problem of document.problems) collector.addProblem(problem);
   if (holdsJob(document)) await checkJob(document, run, collector, summaries);
   else if (document.spec) checkSpec(document, run, collector);
@@ -33,6 +33,12 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   };
 }
 
+/** Why a rule across jobs cannot decide, and the cure. */
+const UNSEEN = {
+  part: ["this run sees only part of the project", "List the project's jobs under `project` in the config."],
+  outside: ["the job is not among those of `project`", "Add it to `project` in the config."],
+} as const;
+
 /** The rules that have work to do on a job. Rules come in many shapes, which makes reading their own fields slow. */
 const stepsOf = memoiseLasting((rules: readonly ActiveRule[]) =>
   rules.flatMap((setting) => {
@@ -45,7 +51,7 @@ async function checkJob(
   document: JobDocument,
   run: RunContext,
   collector: Collector,
-  summaries: Map<Rule, unknown>,
+  summaries: Map<ActiveRule, unknown>,
 ): Promise<void> {
   const context = jobContext(document, run, collector);
   const blockTypes = new Set<string>();
@@ -58,8 +64,12 @@ async function checkJob(
       // Most checks are synchronous, and need not wait their turn.
       const pending = check?.(context);
       if (pending) await pending;
-      const summary = summarise?.(context);
-      if (summary !== undefined) summaries.set(setting.rule, summary);
+      if (!summarise || (run.project === "outside" && !setting.lock)) continue;
+      const summary = summarise(context);
+      if (summary === undefined) continue;
+      if (run.project !== "outside") summaries.set(setting, summary);
+      if (run.project !== "whole" && (setting.lock ?? setting.rule.category === "policy"))
+        context.unverifiedJob(UNSEEN[run.project][0], UNSEEN[run.project][1]);
     } catch (error) {
       collector.addCrash(error);
     }

@@ -9,7 +9,7 @@ import type { Problem, RelatedLocation } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
 import { LEVELS } from "./rule-info.js";
-import type { ActiveRule, Details } from "./rule.js";
+import type { ActiveRule, Details, Lock } from "./rule.js";
 import { violationOf } from "./violation.js";
 
 /** A finding before it is turned into lines and columns. */
@@ -26,6 +26,8 @@ export interface RawFinding extends Omit<Details, "text" | "related" | "demand" 
   readonly violation?: string | undefined;
   /** It says only that a locked rule could not judge a broken job, which is idle while the break is reported. */
   readonly standsIn?: boolean | undefined;
+  /** For `lint/unverified`, the id of the rule that could not be decided. */
+  readonly undecided?: string | undefined;
 }
 
 /** Equal for two findings that a reader could not tell apart. */
@@ -144,6 +146,7 @@ export class Collector {
       amount: details.amount,
       violation: violationOf(details, source, block, path),
       standsIn,
+      undecided: setting === this.current ? undefined : this.current.rule.id,
       subject: source.subject(place.block),
       identity: `${source.identity(place.block)} ${place.rest.filter((step) => typeof step === "string").join(".")} ${marked}`,
     });
@@ -182,7 +185,7 @@ export class Collector {
     if (!isBroken && !hasOpenBlock) return;
     // Policies say for themselves what they cannot decide about a job that has been read.
     const blind = this.rules.filter(
-      ({ rule }) => (rule.check ?? rule.summarise) && (!job || rule.category !== "policy"),
+      ({ rule, isRepeat }) => !isRepeat && (rule.check ?? rule.summarise) && (!job || rule.category !== "policy"),
     );
     const locked = blind.flatMap(({ lock }) => lock?.undecided ?? []);
     const strictest = locked.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))[0];
@@ -191,10 +194,13 @@ export class Collector {
     if (!setting) return;
     const isTemplate = isSkipped || !isBroken;
     const cause = !isBroken ? "a template may add to it" : isSkipped ? "it cannot be read" : "it has a mistake";
-    // Each lock may name another baseline, and one must not excuse what another locks.
-    const isShared = locked.every(({ lock }) => lock?.baseline === setting.lock?.baseline);
+    // One config's baseline or exception must not excuse what another locks.
+    const common = <Key extends keyof Lock>(key: Key): Lock[Key] | undefined =>
+      locked.every(({ lock }) => lock?.[key] === setting.lock?.[key]) ? setting.lock?.[key] : undefined;
     this.add({
-      setting: isShared ? setting : { ...setting, lock: { baseline: undefined } },
+      setting: setting.lock
+        ? { ...setting, lock: { baseline: common("baseline"), grantors: common("grantors") } }
+        : setting,
       location: file.at({ start: 0, end: 0 }),
       message: `No ${hasPolicy ? "policy" : "locked rule"} can be decided for this job, because ${cause}.`,
       help: isTemplate
@@ -225,6 +231,7 @@ export class Collector {
 
 function howToSupply({ cause, source }: Unknown, { segments }: Document): string {
   if (cause === "error") return "Correct that mistake.";
+  if (cause === "option") return `Set the rule's option \`${source}\`.`;
   if (cause === "file") return "Put the file in the project.";
   if (cause === "template" && !segments) return "Render the template, and lint the result.";
   if (segments && !source.startsWith("var.")) return "Write a value that is known before the job is deployed.";

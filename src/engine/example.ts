@@ -14,6 +14,11 @@ export interface ExampleParts {
 /** A whole file, or the parts of a small job, so that an example shows only what it is about. Indentation is free. */
 export type Example = string | ExampleParts;
 
+/** A second job, as the `files` of a rule's examples. */
+export const otherJob = (parts: ExampleParts): Record<string, string> => ({
+  "shop-2.nomad.hcl": exampleText(parts, 1),
+});
+
 function dedent(text: string): string[] {
   const lines = text.replace(/^\n/, "").trimEnd().split("\n");
   const depth = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
@@ -28,11 +33,12 @@ function block(header: string, ...sections: (string | undefined)[]): string {
   return `${header} {\n${sections.flatMap((section) => (section ? indent(section) : [])).join("\n\n")}\n}`;
 }
 
-export function exampleText(example: Example): string {
+/** `index` is its place among the jobs of one example, whose names are `shop`, `shop-2` and so on. */
+export function exampleText(example: Example, index: number = 0): string {
   if (typeof example === "string") return `${dedent(example).join("\n")}\n`;
   const { top, job, group, task, driver = "docker" } = example;
   const inContainer = driver === "docker" || driver === "podman";
   const config = example.config ?? (inContainer ? 'image = "acme/app:1.4.2"' : 'command = "/usr/local/bin/app"');
   const taskBlock = block('task "app"', `driver = "${driver}"`, block("config", config), task);
-  return `${top ? `${exampleText(top)}\n` : ""}${block('job "shop"', job, block('group "web"', group, taskBlock))}\n`;
+  return `${top ? `${exampleText(top)}\n` : ""}${block(`job "shop${index > 0 ? `-${index + 1}` : ""}"`, job, block('group "web"', group, taskBlock))}\n`;
 }

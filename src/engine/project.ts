@@ -2,7 +2,7 @@ import type { Path } from "../jobspec/source/source-map.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import { compareText } from "../support/words.js";
 import type { Checked } from "./check.js";
-import type { ProjectDetails, ProjectJob, Rule } from "./rule.js";
+import type { ActiveRule, ProjectDetails, ProjectJob, Rule } from "./rule.js";
 
 /** Where to find a job again. */
 export interface JobAddress<Input> {
@@ -24,7 +24,7 @@ export interface ProjectRemark<Input> {
 /** The summaries of a run's jobs, for the rules that look across them. */
 export class Project<Input> {
   private readonly jobs = new Map<string, Map<string | undefined, AddressedJob<Input>[]>>();
-  private readonly rules = new Map<string, Rule>();
+  private readonly rules = new Map<string, ActiveRule>();
   private readonly peers = new Set<Input>();
 
   get isEmpty(): boolean {
@@ -38,24 +38,27 @@ export class Project<Input> {
   }
 
   add(input: Input, file: string, { summaries, environment, document: { key } }: Checked): void {
-    for (const [rule, summary] of summaries) {
+    for (const [setting, summary] of summaries) {
+      const { rule } = setting;
       const byEnvironment = this.jobs.get(rule.id) ?? new Map<string | undefined, AddressedJob<Input>[]>();
       const jobs = byEnvironment.get(environment) ?? [];
       jobs.push({ summary, file, input, environment, key });
-      this.rules.set(rule.id, rule);
+      if (!this.rules.has(rule.id)) this.rules.set(rule.id, setting);
       this.jobs.set(rule.id, byEnvironment.set(environment, jobs));
     }
   }
 
   /** Runs each rule on the jobs of each environment. A rule that throws goes to `fail`, and does not stop the others. */
-  async check(fail: (failure: string) => void): Promise<ProjectRemark<Input>[]> {
+  async check(general: readonly ActiveRule[], fail: (failure: string) => void): Promise<ProjectRemark<Input>[]> {
     const remarks: ProjectRemark<Input>[] = [];
-    for (const [id, rule] of this.rules) {
+    for (const [id, first] of this.rules) {
+      const { rule, options } = general.find((each) => each.rule.id === id) ?? first;
       for (const jobs of this.jobs.get(id)?.values() ?? []) {
-        if (this.peers.size > 0) jobs.sort((a, b) => compareText(a.file, b.file));
+        jobs.sort((a, b) => compareText(a.file, b.file));
         try {
           await rule.checkSummaries?.({
             jobs,
+            options,
             report: (job, path, details) => void remarks.push({ rule, job: job as AddressedJob<Input>, path, details }),
           });
         } catch (error) {

@@ -24,10 +24,10 @@ export interface OptionSchema {
 
 /** A job, or another specification, that shows a rule at work. */
 export interface RuleExamples {
-  /** The rule reports this text. */
-  readonly bad: Example;
+  /** The rule reports this text. A list is several jobs, for a rule across jobs. */
+  readonly bad: Example | readonly Example[];
   /** The rule is silent on this text. */
-  readonly good: Example;
+  readonly good: Example | readonly Example[];
   /** The rule's options for both examples. */
   readonly options?: Readonly<Record<string, unknown>>;
   /** Files that lie beside both examples, by name. @internal */

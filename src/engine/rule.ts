@@ -1,3 +1,4 @@
+import type { ProjectJob } from "../analysis/project/claims.js";
 import type { SpecIndex } from "../analysis/specs.js";
 import type { Unknown } from "../hcl/values/unknown.js";
 import type { JobDocument } from "../jobspec/document.js";
@@ -105,12 +106,16 @@ export interface ActiveRule {
   readonly options: Readonly<Record<string, unknown>>;
   /** Its findings can be hidden only by the config that locks it. */
   readonly lock?: Lock | undefined;
+  /** It only repeats what the rule has said across jobs, of a job that has been checked before. */
+  readonly isRepeat?: boolean;
 }
 
 /** @internal */
 export interface Lock {
   /** The absolute path of the baseline that the locking config names, which may hold the rule's findings. */
   readonly baseline: string | undefined;
+  /** The config files that may grant an exception from it. */
+  readonly grantors?: ReadonlySet<object>;
   /** How it is reported that the rule cannot judge a job. Absent if the locking config excuses that. */
   readonly undecided?: ActiveRule | undefined;
 }
@@ -127,15 +132,14 @@ export interface RunContext {
   /** The namespace that a flag or the environment gives to jobs that name none. */
   readonly namespace: string | undefined;
   readonly specs: SpecIndex;
+  /** Whether the rules across jobs see the `whole` project or `part` of it, or the job lies `outside` it. */
+  readonly project: "whole" | "part" | "outside";
   /** Present with `--cluster`. */
   readonly cluster: { report(topic: ClusterTopic, context: RuleContext): Promise<void> } | undefined;
 }
 
-/** One job of the project, as a rule has summarised it. @internal */
-export interface ProjectJob<Summary> {
-  readonly summary: Summary;
-  readonly file: string;
-}
+/** @internal */
+export type { ProjectJob };
 
 /** A field of one of the project's jobs, by its path from the job. @internal */
 export interface ProjectPlace<Summary = unknown> {
@@ -152,7 +156,18 @@ export interface ProjectDetails extends Omit<Details, "related" | "fix"> {
 export interface SummariesContext<Summary> {
   /** In the order of their files. */
   readonly jobs: readonly ProjectJob<Summary>[];
+  /** As they are set where no override applies. */
+  readonly options: unknown;
   readonly report: (job: ProjectJob<Summary>, path: Path, details: ProjectDetails) => void;
+}
+
+/** What a plugin gets, once for each environment, after every job has been checked. */
+export interface ProjectContext<Options = unknown> {
+  /** In the order of their files. Any value in them may be unknown; rules must not change them. */
+  readonly jobs: readonly Job[];
+  readonly options: Options;
+  /** Takes a block of any of the jobs, also under `related`. */
+  readonly report: Reporter;
 }
 
 /** What a rule gets for a volume, namespace, node pool or variable specification. @internal */
@@ -167,6 +182,8 @@ export interface RuleDefinition<Options, Summary = unknown> extends RuleInfo {
   /** The check finds nothing in a job that has no such block, and so is not run on one. @internal */
   readonly needs?: Feature;
   check?(context: RuleContext<Options>): void | Promise<void>;
+  /** For a plugin: checks the jobs of the project together. */
+  checkProject?(context: ProjectContext<Options>): void | Promise<void>;
   /** What `checkSummaries` needs of a job, if anything. It outlives the job, so it holds no part of the syntax tree. @internal */
   summarise?(context: RuleContext<Options>): Summary | undefined;
   /** @internal */
@@ -182,6 +199,8 @@ export interface Rule extends RuleInfo {
   readonly needs?: Feature;
   /** @internal */
   check?(context: RuleContext): void | Promise<void>;
+  /** @internal */
+  checkProject?(context: ProjectContext): void | Promise<void>;
   /** @internal */
   summarise?(context: RuleContext): unknown;
   /** @internal */

@@ -65,7 +65,21 @@ export interface Finding {
   lock?: { readonly baseline: string | undefined };
   /** It is left out while the mistake that causes it is reported. @internal */
   standsIn?: boolean;
+  /** The exception that accepts it, or that did until its last day. */
+  exception?: Grant;
 }
+
+/** An exception of the config, or a comment with `until=`. */
+export interface Grant {
+  reason: string;
+  /** Its last day, in UTC. */
+  until?: string;
+  /** `file:line:column`. */
+  where: string;
+}
+
+/** A finding that is left out of the others, and why. */
+export type Excepted = Finding & { exception: Grant };
 
 export interface FileResult {
   path: string;
@@ -87,6 +101,7 @@ export interface Summary {
 export interface Outcome {
   readonly file: FileResult;
   readonly findings: Finding[];
+  readonly excepted: readonly Excepted[];
   readonly failures: readonly string[];
   /** How many findings comments hide. */
   readonly suppressed: number;
@@ -102,6 +117,8 @@ export interface Report {
   failures: string[];
   /** What a reader should know that is no finding, such as that a pull request changes the config. */
   notices?: string[];
+  /** The findings that exceptions accept. */
+  excepted?: Excepted[];
   /** How many findings were left out because a comment suppresses them or the baseline holds them. */
   hidden: { suppressed: number; baselined: number };
 }

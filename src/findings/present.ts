@@ -3,7 +3,7 @@ import type { Document } from "../jobspec/document.js";
 import { stableHash } from "../support/hash.js";
 import type { Location, SourceFile } from "../support/source-file.js";
 import { concealerOfLines } from "./conceal.js";
-import type { Finding, Repair } from "./finding.js";
+import type { Finding, Grant, Repair } from "./finding.js";
 import { suggestionFor } from "./fix/suggestion.js";
 
 /** A finding, merged over the jobspecs and environments in which it arises. */
@@ -11,6 +11,7 @@ export interface Merged {
   readonly finding: RawFinding;
   readonly environments: Set<string>;
   readonly repair: Repair | undefined;
+  readonly exception: Grant | undefined;
 }
 
 /**
@@ -28,7 +29,7 @@ export function present(
   const conceal = concealerOfLines(documents, new Set(merged.map(({ finding }) => lineOf(finding.location))));
   const shown = documents[0]?.shown;
   const occurrences = new Map<string, number>();
-  return merged.map(({ finding, environments, repair: offered }) => {
+  return merged.map(({ finding, environments, repair: offered, exception }) => {
     const { setting, location, message, help, label, related, subject, identity } = finding;
     const { file } = location;
     const isOwn = file.path === input.path;
@@ -75,6 +76,7 @@ export function present(
       amount: finding.amount,
       lock: setting.lock && { baseline: setting.lock.baseline },
       standsIn: finding.standsIn,
+      exception: exception && { ...exception, reason: conceal(exception.reason) },
     };
   });
 }

@@ -1,7 +1,15 @@
 import { stableHash } from "../support/hash.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import { compareText } from "../support/words.js";
-import { isVarFileMistake, summarise, type FileResult, type Finding, type Outcome, type Report } from "./finding.js";
+import {
+  isVarFileMistake,
+  summarise,
+  type Excepted,
+  type FileResult,
+  type Finding,
+  type Outcome,
+  type Report,
+} from "./finding.js";
 
 function compareFindings(a: Finding, b: Finding): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
@@ -11,6 +19,7 @@ function compareFindings(a: Finding, b: Finding): number {
 export class ReportBuilder {
   readonly files: FileResult[] = [];
   readonly findings: Finding[] = [];
+  readonly excepted: Excepted[] = [];
   readonly failures: Set<string>;
   readonly notices: string[] = [];
   readonly hidden: Report["hidden"] = { suppressed: 0, baselined: 0 };
@@ -27,7 +36,8 @@ export class ReportBuilder {
   }
 
   /** Adds more for a file that is in the report already. */
-  addFindings({ findings, failures, suppressed }: Outcome): void {
+  addFindings({ findings, excepted, failures, suppressed }: Omit<Outcome, "file">): void {
+    for (const finding of excepted) this.excepted.push(finding);
     this.hidden.suppressed += suppressed;
     for (const failure of failures) this.failures.add(failure);
     for (const finding of findings) {
@@ -60,6 +70,7 @@ export class ReportBuilder {
       summary: summarise(findings),
       failures: [...this.failures],
       ...(this.notices.length > 0 && { notices: this.notices }),
+      ...(this.excepted.length > 0 && { excepted: this.excepted.sort(compareFindings) }),
       hidden: this.hidden,
     };
   }

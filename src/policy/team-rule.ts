@@ -9,8 +9,8 @@ export interface TestCase {
   readonly expected: "pass" | "fail";
   /** How the outcome names it. */
   readonly where: string;
-  /** The job itself, or the absolute path of its file. */
-  readonly job: { readonly inline: Example } | { readonly path: string };
+  /** Each job itself, or the absolute path of its file. A rule across jobs takes several. */
+  readonly jobs: readonly ({ readonly inline: Example } | { readonly path: string })[];
   readonly options?: Readonly<Record<string, unknown>> | undefined;
 }
 

@@ -1,7 +1,8 @@
 import type { Finding, Report } from "../findings/finding.js";
 import { printableJson } from "./printable-json.js";
 
-export function formatJson({ version, files, findings, summary, failures, notices, hidden }: Report): string {
+export function formatJson(report: Report): string {
+  const { version, files, findings, summary, failures, notices, excepted, hidden } = report;
   return printableJson({
     version,
     files: files.map(({ path, kind, status, reason, renderer }) => ({ path, kind, status, reason, renderer })),
@@ -9,6 +10,7 @@ export function formatJson({ version, files, findings, summary, failures, notice
     summary,
     failures,
     notices,
+    excepted: excepted?.map(publishedFields),
     hidden,
   });
 }
@@ -16,7 +18,7 @@ export function formatJson({ version, files, findings, summary, failures, notice
 // The fields are listed so that their order is fixed and nothing internal becomes part of the contract by accident.
 function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
   const { rule, category, level, message, help, label, file, line, column, endLine, endColumn } = finding;
-  const { subject, url, related, job, environments, fingerprint, fixable } = finding;
+  const { subject, url, related, job, environments, fingerprint, fixable, exception } = finding;
   const place = { file, line, column, endLine, endColumn };
   return {
     rule,
@@ -33,5 +35,6 @@ function publishedFields(finding: Finding): Omit<Finding, "excerpt"> {
     environments,
     fingerprint,
     fixable,
+    exception,
   };
 }

@@ -111,8 +111,14 @@ function listingsOf({ id, level, examples }: RuleInfo): Listing[] {
   return [
     ...(examples.options ? [config] : []),
     ...fileListings(examples),
-    specificationListing("Bad", exampleText(examples.bad)),
-    specificationListing("Good", exampleText(examples.good)),
+    ...[examples.bad]
+      .flat()
+      .map(exampleText)
+      .map((text) => specificationListing("Bad", text)),
+    ...[examples.good]
+      .flat()
+      .map(exampleText)
+      .map((text) => specificationListing("Good", text)),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import type { Level } from "../engine/rule-info.js";
-import type { Finding, Report } from "../findings/finding.js";
+import type { Excepted, Finding, Report } from "../findings/finding.js";
 import type { RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { groupBy } from "../support/lists.js";
@@ -55,6 +55,8 @@ function logText(report: Report, findings: readonly Finding[], context: FormatCo
     invocations: [invocation],
     columnKind: "utf16CodeUnits",
     results: findings.map((finding) => resultOf(finding, ruleIds.indexOf(finding.rule), context.pathPrefix)),
+    // GitHub ignores `suppressions`, and would open an alert for each of these if they stood among the results.
+    properties: report.excepted && { excepted: report.excepted.map((each) => exceptedResult(each, context)) },
   };
   return printableJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
 }
@@ -78,7 +80,14 @@ function descriptorOf({ rule: id, category, level }: Finding, rule: RuleInfo | u
   };
 }
 
-function resultOf(finding: Finding, ruleIndex: number, pathPrefix: string): object {
+function exceptedResult(finding: Excepted, { pathPrefix }: FormatContext): object {
+  const { reason, until, where } = finding.exception;
+  const kind = where.startsWith(`${finding.job ?? finding.file}:`) ? "inSource" : "external";
+  const suppression = { kind, status: "accepted", justification: printable(reason), properties: { until, where } };
+  return { ...resultOf(finding, undefined, pathPrefix), suppressions: [suppression] };
+}
+
+function resultOf(finding: Finding, ruleIndex: number | undefined, pathPrefix: string): object {
   const { rule, level, file, line, column, endLine, endColumn, subject, fingerprint } = finding;
   // A pull request shows an alert only if all its lines are in the diff. Without an end, a region ends with its line.
   const region = { startLine: line, startColumn: column, ...(endLine === line && { endLine, endColumn }) };

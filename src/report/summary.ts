@@ -41,8 +41,12 @@ function skippedCount(report: Report): string[] {
   return skipped > 0 ? [`${plural(skipped, "Nomad file")} skipped`] : [];
 }
 
-function hiddenCounts({ hidden }: Report): string[] {
-  return nonZero([hidden.suppressed, "suppressed"], [hidden.baselined, "in the baseline"]);
+function hiddenCounts({ hidden, excepted = [] }: Report): string[] {
+  return nonZero(
+    [hidden.suppressed, "suppressed"],
+    [excepted.length, "excepted"],
+    [hidden.baselined, "in the baseline"],
+  );
 }
 
 function fixableCounts({ findings }: Report, rules: FormatContext["rules"]): string[] {

@@ -62,7 +62,8 @@ export async function auditCluster(setup: Setup, client: NomadClient, request: A
     const specs = [];
     for (const spec of await configuredSpecs(linter, new Set(), report))
       if ((await linter.read(spec))[0]?.kind !== "namespace") specs.push(spec);
-    return { specs, inputs: fetchJobs(client, keys, report, request.onProgress) };
+    const seesPart = request.prefix !== undefined;
+    return { specs, seesPart, inputs: fetchJobs(client, keys, report, request.onProgress) };
   };
   const report = await run(linter, { find, revise: (linted) => revise(linted, current), baselines: request.baselines });
   const isEmptyPass = report.failures.length === 0 && report.files.every(({ status }) => status === "skipped");
@@ -77,7 +78,7 @@ function linterFor(setup: Setup, version: NomadVersion, wants: (setting: ActiveR
   return new Linter({
     ...setup,
     options: { ...setup.options, namespace: undefined, nomadVersion: version.assumed ? undefined : version.name },
-    config: { ...setup.config, environments: [] },
+    config: { ...setup.config, environments: [], project: [] },
     settings: { all: setup.settings.all, forFile: () => ({ rules }) },
   });
 }

@@ -20,6 +20,7 @@ export const OPTIONS_SCHEMA: Schema = {
     vars: { type: "object", additionalProperties: TEXT },
     varFiles: TEXTS,
     env: { type: "object" },
+    environment: TEXT,
     namespace: TEXT,
     nomadVersion: TEXT,
     strictInput: SWITCH,

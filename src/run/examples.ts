@@ -21,11 +21,13 @@ export interface ExampleSetup extends Pick<LintOptions, "cwd" | "nomadVersion"> 
   readonly directory: string;
 }
 
-function inputFor({ job }: TestCase, { cwd, directory }: ExampleSetup): Input {
-  const absolute = "path" in job ? job.path : join(directory, "example.nomad.hcl");
+function inputFor(job: TestCase["jobs"][number], index: number, { cwd, directory }: ExampleSetup): Input {
+  const absolute = "path" in job ? job.path : join(directory, `example${index > 0 ? `-${index + 1}` : ""}.nomad.hcl`);
   const path = displayPath(cwd, absolute);
   const input =
-    "path" in job ? readInput(DISK, { absolute, path }) : inputOf(Buffer.from(exampleText(job.inline)), path, absolute);
+    "path" in job
+      ? readInput(DISK, { absolute, path })
+      : inputOf(Buffer.from(exampleText(job.inline, index)), path, absolute);
   return { ...input, promisedJob: true };
 }
 
@@ -42,7 +44,8 @@ function lintExample(rule: Rule, testCase: TestCase, setup: ExampleSetup): Promi
   const settings = { all: rules, forFile: () => ({ rules }) };
   const linter = new Linter({ options: setup, config: emptyConfig(setup.cwd), settings, failures: [] });
   linter.deployments.addFolders([setup.directory]);
-  return run(linter, { find: async () => ({ specs: [], inputs: [inputFor(testCase, setup)] }) });
+  const inputs = testCase.jobs.map((job, index) => inputFor(job, index, setup));
+  return run(linter, { find: async () => ({ specs: [], inputs }) });
 }
 
 const cite = ({ line, message }: Finding): string => `at its line ${line}: ${message}`;

@@ -11,6 +11,7 @@ import { SourceFile } from "../support/source-file.js";
 import type { Linter } from "./linter.js";
 import type { Found } from "./run.js";
 import { hasLocks } from "./setup.js";
+import { isPerJob } from "./var-files.js";
 
 export interface Search {
   /** Files, folders and globs. */
@@ -51,11 +52,12 @@ export async function discoverPaths(linter: Linter, paths: readonly string[]): P
 
 /** Lets each renderer take its files, and add the templates that they lead to. */
 export function claimInputs({ deployments, files, setup }: Linter, found: readonly Input[]): Promise<readonly Input[]> {
-  const { environments, isIgnored } = setup.config;
+  const { isIgnored } = setup.config;
   return withRenderers(found, {
     project: deployments.inputsFor(undefined, files).project,
     isIgnored,
-    deployments: () => [undefined, ...environments].map((environment) => deployments.inputsFor(environment, files)),
+    deployments: () =>
+      [undefined, ...deployments.environments].map((environment) => deployments.inputsFor(environment, files)),
   });
 }
 
@@ -63,10 +65,19 @@ export function claimInputs({ deployments, files, setup }: Linter, found: readon
 export async function findFiles(linter: Linter, search: Search, report: ReportBuilder): Promise<Found> {
   const discovery = await discoverPaths(linter, search.paths);
   const found = await claimInputs(linter, readTargets(linter, discovery, report));
-  const { chosen = found, passedOver = [], peers = [] } = (await search.select?.(found)) ?? {};
-  const inputs = [...chosen, ...(search.texts ?? [])];
-  const specs = [...inputs, ...passedOver].filter(mayHoldSpec);
-  const taken = new Set([...inputs, ...passedOver].map(({ absolute }) => absolute));
+  const { chosen = found, passedOver: unchosen = [], peers: staged = [] } = (await search.select?.(found)) ?? {};
+  const asked = [...chosen, ...(search.texts ?? [])];
+  const { deployments, setup } = linter;
+  const isDeployed = (input: Input): boolean => !deployments.chosen || deployments.environmentsOf(input).length > 0;
+  const inputs = asked.filter(isDeployed);
+  const passedOver = [...unchosen, ...asked.filter((input) => !isDeployed(input))];
+  const hasProject = setup.config.project.length > 0;
+  const peers = hasProject ? await (await import("./find-project.js")).findPeers(linter, asked, report) : staged;
+  if (deployments.environments.some(({ varFiles }) => varFiles.some(isPerJob)))
+    await (await import("./find-project.js")).requireVarFiles(linter, asked, report);
+  const seen = new Map([...inputs, ...passedOver, ...peers].map((input) => [input.absolute ?? input, input]));
+  const specs = [...seen.values()].filter(mayHoldSpec);
+  const isWhole = discovery.folders.length > 0 && unchosen.every(mayHoldSpec);
 
   function* oneByOne(): Generator<Input> {
     for (const [index, input] of inputs.entries()) {
@@ -75,7 +86,13 @@ export async function findFiles(linter: Linter, search: Search, report: ReportBu
     }
     failEmptyFolders(discovery, passedOver, report);
   }
-  return { specs: [...(await configuredSpecs(linter, taken, report)), ...specs], peers, inputs: oneByOne() };
+  return {
+    specs: [...(await configuredSpecs(linter, new Set(seen.keys()), report)), ...specs],
+    peers,
+    seesPart: !isWhole && !hasProject,
+    wholeFolders: isWhole && !deployments.chosen ? discovery.folders.map(({ absolute }) => absolute) : [],
+    inputs: oneByOne(),
+  };
 }
 
 function readTargets({ files }: Linter, { targets, skipped, failures }: Discovery, report: ReportBuilder): Input[] {

@@ -16,10 +16,10 @@ export interface TextOptions extends Options {
 }
 
 export interface RuleTests {
-  /** Jobs that the rule must accept. */
-  readonly pass?: readonly Example[];
+  /** Jobs that the rule must accept. For a rule across jobs, each may be a list. */
+  readonly pass?: readonly (Example | readonly Example[])[];
   /** Jobs that the rule must report. */
-  readonly fail?: readonly Example[];
+  readonly fail?: readonly (Example | readonly Example[])[];
   /** The rule's options. */
   readonly options?: Readonly<Record<string, unknown>>;
   readonly nomadVersion?: string;
@@ -75,8 +75,9 @@ export async function testRule(rule: Rule, tests: RuleTests): Promise<void> {
   if (faults.length > 0) throw new Error(faults.join("\n"));
   const setup = { cwd: resolve("."), directory: resolve("."), nomadVersion: tests.nomadVersion };
   for (const expected of ["pass", "fail"] as const) {
-    for (const [index, inline] of (tests[expected] ?? []).entries()) {
-      const testCase = { expected, where: `${expected}[${index}]`, job: { inline }, options: tests.options };
+    for (const [index, example] of (tests[expected] ?? []).entries()) {
+      const jobs = [example].flat().map((inline) => ({ inline }));
+      const testCase = { expected, where: `${expected}[${index}]`, jobs, options: tests.options };
       const fault = await exampleFault(guarded(rule, "this test"), testCase, setup);
       if (fault) faults.push(`${rule.id}, ${testCase.where}: ${fault}`);
     }

@@ -29,6 +29,8 @@ export class Linter {
   /** The namespaces and volumes that jobs are checked against. */
   readonly specs: SpecIndex = new SpecIndex();
   cluster: RunContext["cluster"];
+  /** The run has only some of the jobs, and the config does not say where the others are. */
+  seesPart: boolean = false;
   private readonly knownRules: KnownRules;
 
   constructor(
@@ -45,9 +47,14 @@ export class Linter {
     return this.setup.settings.forFile(absolute).rules;
   }
 
+  isInProject({ absolute }: Pick<Input, "absolute">): boolean {
+    const { project } = this.setup.config;
+    return project.length === 0 || absolute === undefined || project.some(({ matches }) => matches(absolute));
+  }
+
   /** Loads and reads an input as one environment deploys it, or else as the flags alone say. No rule runs. */
   async read(input: Input, environment?: Environment, files: Files = this.files): Promise<Document[]> {
-    const given = this.deployments.inputsFor(environment, files);
+    const given = this.deployments.inputsFor(environment, files, input.absolute);
     const inputs = { ...given, templated: given.templated ?? this.setup.settings.forFile(input.absolute).templated };
     const documents: Document[] = [];
     for (const jobspec of await load(input, inputs)) documents.push(await readJobspec(jobspec, inputs));
@@ -57,10 +64,19 @@ export class Linter {
   /** Loads, reads and checks an input, in each of its environments. */
   async check(input: Input, rules: readonly ActiveRule[]): Promise<Checked[]> {
     const { specs, cluster, deployments } = this;
+    const project = this.isInProject(input) ? (this.seesPart ? "part" : "whole") : "outside";
     const checked: Checked[] = [];
     for (const environment of deployments.environmentsOf(input)) {
       const namespace = this.setup.options.namespace ?? environment?.namespace;
-      const run = { rules, version: deployments.version, environment: environment?.name, namespace, specs, cluster };
+      const run = {
+        rules,
+        version: deployments.version,
+        environment: environment?.name,
+        namespace,
+        specs,
+        cluster,
+        project,
+      } as const;
       for (const document of await this.read(input, environment)) checked.push(await check(document, run));
       // Only jobs have variables.
       if (checked.every(({ document }) => document.kind !== "job")) break;
@@ -74,11 +90,22 @@ export class Linter {
     const { specs, deployments, setup, files } = this;
     for (const { document, environment: name } of deployed) {
       if (!document.variants) continue;
-      const rules = all.filter(({ rule }) => MISTAKES.has(rule.category) || rule.problems === "limit");
+      const rules = all.filter(
+        ({ rule, isRepeat }) => !isRepeat && (MISTAKES.has(rule.category) || rule.problems === "limit"),
+      );
+      if (rules.length === 0) break;
       const environment = setup.config.environments.find((each) => each.name === name);
       const inputs = deployments.inputsFor(environment, files);
       const { version, namespace } = inputs;
-      const run = { rules: rules.map(unlocked), version, environment: name, namespace, specs, cluster: undefined };
+      const run = {
+        rules: rules.map(unlocked),
+        version,
+        environment: name,
+        namespace,
+        specs,
+        cluster: undefined,
+        project: "outside",
+      } as const;
       for await (const variant of document.variants()) {
         const checked = await check(await readJobspec(variant, inputs), run);
         if (checked.findings.length + checked.failures.length > 0) found.push(checked);
@@ -90,12 +117,12 @@ export class Linter {
   /** Takes an input through every stage. */
   async lint(input: Input, rules: readonly ActiveRule[] = this.rulesFor(input)): Promise<Linted> {
     const checked = await this.check(input, rules);
-    const outcome = await filter(
-      input.file,
-      [...checked, ...(await this.checkVariants(checked, rules))],
+    const outcome = await filter(input, [...checked, ...(await this.checkVariants(checked, rules))], {
+      ...this.knownRules,
       rules,
-      this.knownRules,
-    );
+      layers: this.setup.config.layers,
+      environmentCount: this.deployments.allEnvironmentsOf(input).length,
+    });
     return { input, text: input.file.text, documents: checked.map(({ document }) => document), checked, outcome };
   }
 }

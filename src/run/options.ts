@@ -11,6 +11,8 @@ export interface LintOptions {
   readonly varFiles?: readonly string[] | undefined;
   /** Where `NOMAD_VAR_*` is looked up. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** @internal */
+  readonly environment?: string | undefined;
   readonly namespace?: string | undefined;
   readonly nomadVersion?: string | undefined;
   readonly strictInput?: boolean | undefined;

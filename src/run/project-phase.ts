@@ -40,7 +40,7 @@ export async function reportOnProject(
       const said = own.filter(({ rule }) => rule.id === setting.rule.id);
       if (said.length === 0) return [];
       const check = (context: RuleContext): void => said.forEach((remark) => repeat(remark, context, places));
-      return [{ ...setting, rule: { ...setting.rule, check, summarise: undefined } }];
+      return [{ ...setting, rule: { ...setting.rule, check, summarise: undefined }, isRepeat: true }];
     });
     report.addFindings((await linter.lint(input, rules)).outcome);
   }

@@ -13,6 +13,10 @@ export interface Found {
   readonly specs: readonly Input[];
   /** Jobs that the rules across jobs see, but that are not linted. */
   readonly peers?: readonly Input[];
+  /** The rules across jobs see only some of the project. */
+  readonly seesPart?: boolean;
+  /** The folders of which the run lints every job, in every environment. */
+  readonly wholeFolders?: readonly string[];
   readonly inputs: Iterable<Input> | AsyncIterable<Input>;
 }
 
@@ -28,7 +32,12 @@ export interface Request {
 export async function run(linter: Linter, { find, revise, baselines }: Request): Promise<Report> {
   const report = new ReportBuilder(linter.setup.failures);
   linter.deployments.readVarFiles();
-  const { specs, peers = [], inputs } = await find(report);
+  const { specs, peers = [], seesPart = false, wholeFolders = [], inputs } = await find(report);
+  linter.seesPart = seesPart;
+  const { config, settings } = linter.setup;
+  const exceptions = config.layers.some((layer) => layer.exceptions.length > 0)
+    ? new (await import("../findings/exceptions/review.js")).ExceptionReview(config)
+    : undefined;
 
   // A specification that cannot be read is reported where it is linted.
   for (const spec of specs) for (const document of await linter.read(spec).catch(() => [])) linter.specs.add(document);
@@ -40,6 +49,7 @@ export async function run(linter: Linter, { find, revise, baselines }: Request):
       const { input, checked, outcome } = (await revise?.(linted)) ?? linted;
       for (const each of checked) project.add(input, input.file.path, each);
       baselines?.observe(input.file.path, checked);
+      exceptions?.observe(input.absolute, checked);
       report.add(outcome);
     } catch (error) {
       report.fail(found.file.path, error);
@@ -47,7 +57,9 @@ export async function run(linter: Linter, { find, revise, baselines }: Request):
   }
 
   await addPeers(linter, peers, project);
-  await reportOnProject(linter, await project.check((failure) => report.failures.add(failure)), report);
+  const { rules } = settings.forFile(undefined);
+  await reportOnProject(linter, await project.check(rules, (failure) => report.failures.add(failure)), report);
+  exceptions?.addNotes(report, rules, wholeFolders);
   const whole = report.build();
   return withoutStandIns((await baselines?.apply(whole)) ?? whole);
 }

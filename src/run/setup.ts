@@ -51,6 +51,7 @@ function underLocks(inner: Setup, outer: Setup): Setup {
     config: {
       ...config,
       failOn: isWeaker ? outer.config.failOn : config.failOn,
+      project: [...outer.config.project, ...config.project],
       layers: [...outer.config.layers, ...config.layers],
       isIgnored: (path) => config.isIgnored(path) && outer.config.isIgnored(path),
     },

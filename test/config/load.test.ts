@@ -72,7 +72,11 @@ describe("reading it", () => {
       "environments:\n  prod: { namespace: p, varFiles: [env/p.hcl], vars: { tag: 1.10, __proto__: x }, files: [prod] }",
     );
     const [prod] = config.environments;
-    expect(prod).toMatchObject({ name: "prod", namespace: "p", varFiles: [join(config.directory, "env/p.hcl")] });
+    expect(prod).toMatchObject({
+      name: "prod",
+      namespace: "p",
+      varFiles: [{ directory: config.directory, value: "env/p.hcl" }],
+    });
     expect(Object.entries(prod!.vars)).toEqual([
       ["tag", "1.10"],
       ["__proto__", "x"],

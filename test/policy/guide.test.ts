@@ -27,13 +27,20 @@ describe("the worked example", () => {
 
   it("passes its own examples", async () => {
     const { status, stdout } = await nomadLint(cwd, ["test"]);
-    expect([status, stdout.match(/^ok/gm).length]).toEqual([0, 4]);
+    expect([status, stdout.match(/^ok/gm).length]).toEqual([0, 5]);
   });
 
   it("accepts the job that follows the policies", async () => {
     expect(await reportOf(cwd, ["jobs/shop.nomad.hcl"])).toMatchObject({
       status: 0,
       summary: { errors: 0, warnings: 0 },
+    });
+  });
+
+  it("gives another its own values and an exception", async () => {
+    expect(await reportOf(cwd, ["jobs/ledger.nomad.hcl"])).toMatchObject({
+      status: 0,
+      excepted: [{ rule: "acme/canaries" }],
     });
   });
 

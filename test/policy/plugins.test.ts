@@ -35,7 +35,7 @@ describe("a plugin", () => {
     ["throws on load", 'throw new Error("boom")', /bad.mjs could not be loaded: boom/],
     ["does not parse", "export default {", /bad.mjs could not be loaded/],
     ["exports no rule", "export const a = 1", /default export/],
-    ["is malformed", 'export default { id: "acme/bad" }', /bad.mjs is malformed.*must have `check`/],
+    ["is malformed", 'export default { id: "acme/bad" }', /bad.mjs is malformed.*must have `summary`/],
     ["takes a built-in id", `export default ${rule("valid/syntax", "")}`, /taken by a built-in rule/],
     [
       "throws in its check",

@@ -38,7 +38,10 @@ export async function linterWith(rules: readonly Rule[], cwd = folderWith()) {
 /** The findings for a job, through the whole engine. */
 export async function lint(job: Example, setup: Setup = {}) {
   const { input, linter } = await open(job, setup);
-  const report = await runOn(linter, { paths: Object.keys(setup.files ?? {}), texts: [input] });
+  const search = { paths: Object.keys(setup.files ?? {}), texts: [input] };
+  // The job and the files beside it are the whole project.
+  const find = async (builder) => ({ ...(await findFiles(linter, search, builder)), seesPart: false });
+  const report = await run(linter, { find });
   expect(report.failures).toEqual([]);
   return report.findings;
 }

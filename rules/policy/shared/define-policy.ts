@@ -38,13 +38,6 @@ const MOST_UNDECIDED_PATTERNS = 5;
 /** A rule that options alone configure. It gets the option `byNamespace`, and `check` sees the options that apply. */
 export function definePolicy<Options extends object>(definition: PolicyDefinition<Options>): Rule {
   const { id, summary, check, options } = definition;
-  const byNamespace = {
-    type: "object",
-    additionalProperties: { type: "object", properties: options, additionalProperties: false },
-    description:
-      "Options by namespace name or pattern, which replace those of the same name. " +
-      "Matching patterns apply in the order written, and an exact name last.",
-  };
   return defineRule<{ byNamespace?: Record<string, object> }>({
     id,
     summary,
@@ -53,7 +46,7 @@ export function definePolicy<Options extends object>(definition: PolicyDefinitio
     category: "policy",
     level: "error",
     needsOptions: true,
-    options: { ...options, byNamespace },
+    options: withByNamespace(options),
     check(context) {
       const cases = casesFor(context.job.Namespace, context.options, Object.entries(context.options.byNamespace ?? {}));
       const outcomes = cases.map((each) => outcomesOf(check as Check, context, each));
@@ -62,12 +55,23 @@ export function definePolicy<Options extends object>(definition: PolicyDefinitio
   });
 }
 
+export function withByNamespace(options: Record<string, OptionSchema>): { byNamespace: OptionSchema } {
+  const byNamespace = {
+    type: "object",
+    additionalProperties: { type: "object", properties: options, additionalProperties: false },
+    description:
+      "Options by namespace name or pattern, which replace those of the same name. " +
+      "Matching patterns apply in the order written, and an exact name last.",
+  };
+  return { ...options, byNamespace };
+}
+
 function merged(base: object, entries: readonly Entry[]): object {
   return Object.assign({}, base, ...entries.map(([, options]) => options)) as object;
 }
 
 /** The sets of options that may apply: one for a known namespace, and none if there are too many to try. */
-function casesFor(namespace: string | Unknown, base: object, entries: readonly Entry[]): object[] {
+export function casesFor(namespace: string | Unknown, base: object, entries: readonly Entry[]): object[] {
   if (entries.length === 0) return [base];
   const patterns = entries.filter(([pattern]) => hasWildcard(pattern));
   if (!isUnknown(namespace)) {

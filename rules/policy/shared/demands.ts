@@ -20,7 +20,7 @@ export function demandAt(place: Site, value: Maybe<number> = 0): Demand {
     : { least: Math.max(value, 0), place, gaps: [] };
 }
 
-function largest(first: Demand, others: readonly Demand[]): Demand {
+export function largest(first: Demand, others: readonly Demand[]): Demand {
   const top = others.reduce((most, each) => (each.least > most.least ? each : most), first);
   return { ...top, gaps: [first, ...others].flatMap(({ gaps }) => gaps) };
 }
@@ -38,7 +38,7 @@ export function times(count: Demand, each: Demand): Demand {
 }
 
 /** A block that may be there any number of times adds nothing certain. */
-export function repeated({ source }: PolicyContext, block: object, demand: Demand): Demand {
+export function repeated({ source }: Pick<PolicyContext, "source">, block: object, demand: Demand): Demand {
   const value = source.uncertainty(block);
   return value && !isNothing(demand) ? demandAt(at(block), value) : demand;
 }

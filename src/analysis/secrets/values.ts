@@ -18,7 +18,7 @@ export function mayBeCredential(whole: string): boolean {
 }
 
 const PLACEHOLDER =
-  /^[<[{(]|^(?:x+|todo|tbd|unset|unused|empty|dummy|string)$|^(?:your|insert|enter|put|replace)(?:[-_ ]|me)|placeholder|redacted|[-_ ]here$|xxxx|^(?:__|@@?|##)\w+(?:__|@|#)/;
+  /^[<[{(]|^(?:x+|todo|tbd|unset|unused|not[-_ ]?(?:required|needed|used|set)|empty|dummy|string)$|^(?:your|insert|enter|put|replace)(?:[-_ ]|me)|placeholder|redacted|[-_ ]here$|xxxx|^(?:__|@@?|##)\w+(?:__|@|#)/;
 const REFERENCE =
   /^[a-z][a-z\d+]*:\/\/|^(?:vault|env|file|ref|arn|ssm|secret|kms|op)[:+]|^@?\/[\w.-]+\/[\w./-]*$|^[a-z\d_.-]+(?:\/[a-z\d_.#-]+)+$|\.(?:pem|key|crt|json|txt|ya?ml|p12|jks)$|^\$\w+\/|^ENC\[|^!secret /;
 const VARIABLE_NAME = /^[A-Z]+(?:_[A-Z]+)+$/;

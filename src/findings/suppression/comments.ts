@@ -10,7 +10,10 @@ export interface Directive {
   readonly keyword: string;
   /** Rule ids and globs. There are none if the keyword is not one of `KEYWORDS`. */
   readonly patterns: readonly Pattern[];
-  readonly hasReason: boolean;
+  /** Empty if it gives none. */
+  readonly reason: string;
+  /** What follows `until=`. */
+  readonly until: Pattern | undefined;
   /** Undefined if nothing follows it. */
   readonly covers: Span | undefined;
 }
@@ -39,13 +42,17 @@ export function directivesOf(file: SourceFile, { body, comments }: HclFile): Dir
       keyword === FOR_FILE
         ? { start: 0, end: Infinity }
         : itemAt(comment, root, trails ? file.lineSpan(line).start : undefined);
-    const { patterns, hasReason } = argumentsOf(file, comment, lead.length);
-    directives.push({ comment, keyword, covers, hasReason, patterns: KEYWORDS.includes(keyword) ? patterns : [] });
+    const { patterns, ...terms } = argumentsOf(file, comment, lead.length);
+    directives.push({ comment, keyword, covers, ...terms, patterns: KEYWORDS.includes(keyword) ? patterns : [] });
   }
   return directives;
 }
 
-function argumentsOf(file: SourceFile, comment: Comment, from: number): Pick<Directive, "patterns" | "hasReason"> {
+function argumentsOf(
+  file: SourceFile,
+  comment: Comment,
+  from: number,
+): Pick<Directive, "patterns" | "reason" | "until"> {
   const [list = "", ...reason] = comment.text.slice(from).split("--");
   const offset = comment.start + (file.text[comment.start] === "#" ? 1 : 2) + from;
   const patterns = Array.from(list.matchAll(/[^\s,]+/g), ({ 0: text, index }) => ({
@@ -56,7 +63,15 @@ function argumentsOf(file: SourceFile, comment: Comment, from: number): Pick<Dir
   // The star that starts a line of a block comment is no glob.
   const isMargin = ({ text, start }: Pattern): boolean =>
     text === "*" && file.text.slice(file.lineSpan(file.position(start).line).start, start).trim() === "";
-  return { patterns: patterns.filter((each) => !isMargin(each)), hasReason: /[^\s*]/.test(reason.join("")) };
+  const until = patterns.find(({ text }) => text.startsWith("until="));
+  return {
+    patterns: patterns.filter((each) => each !== until && !isMargin(each)),
+    reason: reason
+      .join("--")
+      .replace(/\s*\n[\s*]*/g, " ")
+      .replace(/^[\s*]+|(?<![\s*])[\s*]+$/g, ""),
+    until: until && { ...until, text: until.text.slice("until=".length) },
+  };
 }
 
 /** A block, an attribute, an item of a list or an entry of an object. */

@@ -4,9 +4,12 @@ import type { ActiveRule, Rule } from "../../engine/rule.js";
 import { findUnknown } from "../../hcl/values/ordering.js";
 import type { Document } from "../../jobspec/document.js";
 import { writtenAt } from "../../jobspec/jobspec.js";
+import { isDay } from "../../support/days.js";
 import { hasWildcard, matchesName } from "../../support/glob.js";
 import type { Location, Span } from "../../support/source-file.js";
 import { codeList } from "../../support/words.js";
+import { endNotice, EXCEPTION_RULE } from "../exceptions/grant.js";
+import type { Grant } from "../finding.js";
 import { directivesOf, KEYWORDS, type Directive, type Pattern } from "./comments.js";
 
 const OWN_RULE = "lint/suppression";
@@ -23,10 +26,12 @@ export interface KnownRules {
 interface Circumstances extends KnownRules {
   readonly active: readonly ActiveRule[];
   readonly document: Document;
-  readonly hasCrashed: boolean;
+  /** A rule crashed, or some environments were left out. */
+  readonly isIncomplete: boolean;
 }
 
 interface Complaint {
+  readonly rule?: string;
   readonly span: Span;
   readonly about: string;
   readonly message: string;
@@ -45,40 +50,49 @@ export class Suppressions {
       this.directives.set(each, each.tree && each.kind !== "other" ? directivesOf(each.file, each.tree) : []);
   }
 
-  hides({ setting: { rule, lock }, location, via }: RawFinding, document: Document): boolean {
-    const patterns = (this.directives.get(document) ?? [])
-      .filter(({ covers }) => covers && (isWithin(document, location, covers) || isWithin(document, via, covers)))
-      .flatMap((directive) => directive.patterns.filter(({ text }) => matchesName(text, rule.id)));
-    for (const pattern of patterns) {
-      if (lock) this.refused.set(keyOf(pattern, document), rule.id);
-      else this.used.add(keyOf(pattern, document));
+  /** A comment without a date hides a finding. One with a date is an exception, which the report lists. */
+  judge(
+    { setting: { rule, lock }, location, via }: RawFinding,
+    document: Document,
+  ): { isHidden: boolean; grants: Grant[] } {
+    const verdict = { isHidden: false, grants: [] as Grant[] };
+    for (const { comment, covers, patterns, reason, until } of this.directives.get(document) ?? []) {
+      if (!covers || !(isWithin(document, location, covers) || isWithin(document, via, covers))) continue;
+      for (const pattern of patterns.filter(({ text }) => matchesName(text, rule.id))) {
+        if (lock) this.refused.set(keyOf(pattern, document), rule.id);
+        else this.used.add(keyOf(pattern, document));
+        if (lock) continue;
+        if (!until) verdict.isHidden = true;
+        else if (isDay(until.text))
+          verdict.grants.push({ reason, until: until.text, where: whereOf(comment, document) });
+      }
     }
-    return patterns.length > 0 && !lock;
+    return verdict;
   }
 
-  /** The findings of `lint/suppression`. Ask once every other finding has been through `hides`. */
+  /** The findings on the comments themselves. Ask once every other finding has been through `judge`. */
   review(
     active: readonly ActiveRule[],
     rules: KnownRules,
-    hasCrashed: boolean,
+    isIncomplete: boolean,
   ): { finding: RawFinding; document: Document }[] {
-    const setting = active.find(({ rule }) => rule.id === OWN_RULE);
-    if (!setting) return [];
-    const needsReason = setting.options["requireReason"] === true;
+    const settingOf = (id: string): ActiveRule | undefined => active.find(({ rule }) => rule.id === id);
+    const needsReason = settingOf(OWN_RULE)?.options["requireReason"] === true;
     // Most rules do not run on a variant, so a comment that only it has may seem idle.
     const deployed = [...this.directives].filter(([{ variant }]) => !variant);
     return deployed.flatMap(([document, directives]) =>
       directives
-        .flatMap((directive) => this.complaintsOn(directive, needsReason, { ...rules, active, document, hasCrashed }))
-        .map(({ span, about, ...details }) => ({
-          finding: { ...details, setting, location: document.file.at(span), identity: about },
-          document,
-        })),
+        .flatMap((directive) => this.complaintsOn(directive, needsReason, { ...rules, active, document, isIncomplete }))
+        .flatMap(({ span, about, rule = OWN_RULE, ...details }) => {
+          const setting = settingOf(rule);
+          const location = document.file.at(span);
+          return setting ? { finding: { ...details, setting, location, identity: about }, document } : [];
+        }),
     );
   }
 
   private complaintsOn(directive: Directive, requireReason: boolean, circumstances: Circumstances): Complaint[] {
-    const { comment: span, keyword, patterns, hasReason } = directive;
+    const { comment: span, keyword, patterns, reason, until } = directive;
     if (!KEYWORDS.includes(keyword)) {
       const message = `\`${keyword}\` suppresses nothing.`;
       return [{ span, about: "keyword", message, help: `Write ${codeList(KEYWORDS)}, a space and the rule.` }];
@@ -93,11 +107,18 @@ export class Suppressions {
       .flatMap((pattern) => this.complaintOn(pattern, directive, circumstances) ?? []);
     if (prose) {
       complaints.push({ span: prose, about: "prose", message: `There is no rule \`${prose.text}\`.`, help: USAGE });
-    } else if (requireReason && !hasReason) {
+    } else if ((requireReason || until) && !reason) {
       const about = `reason ${patterns.map(({ text }) => text).join()}`;
       complaints.push({ span, about, message: "This suppression gives no reason.", help: "Add `-- ` and the reason." });
     }
-    return complaints;
+    if (!until) return complaints;
+    if (!isDay(until.text)) {
+      const message = "This is no day, so the comment suppresses nothing.";
+      return [...complaints, { span: until, about: "until", message, help: "Write it as `until=2027-03-31`." }];
+    }
+    const notice = complaints.length === 0 && endNotice(until.text);
+    if (notice) return [{ ...notice, span: until, about: "ends", rule: EXCEPTION_RULE }];
+    return complaints.map((each) => (each.about.startsWith("unused") ? { ...each, rule: EXCEPTION_RULE } : each));
   }
 
   private complaintOn(pattern: Pattern, { covers }: Directive, circumstances: Circumstances): Complaint | undefined {
@@ -143,6 +164,12 @@ function keyOf(pattern: Pattern, document: Document): string {
   return `${file.path} ${start}`;
 }
 
+function whereOf(comment: Span, document: Document): string {
+  const { file, start } = writtenAt(document, document.file.at(comment));
+  const { line, column } = file.position(start);
+  return `${file.path}:${line}:${column}`;
+}
+
 /** What covers the whole file also covers the job's findings in other files. */
 function isWithin({ file }: Document, location: Location | undefined, { start, end }: Span): boolean {
   if (end === Infinity) return true;
@@ -150,9 +177,9 @@ function isWithin({ file }: Document, location: Location | undefined, { start, e
 }
 
 /** Whether a rule's silence means that there is nothing to find, here and in a run that knows more. */
-function hasDecided(rule: Rule, documents: readonly Document[], { active, hasCrashed }: Circumstances): boolean {
+function hasDecided(rule: Rule, documents: readonly Document[], { active, isIncomplete }: Circumstances): boolean {
   const setting = active.find((each) => each.rule.id === rule.id);
-  if (hasCrashed || rule.reliesOn || !setting) return false;
+  if (isIncomplete || rule.reliesOn || !setting) return false;
   // A rule that runs narrowed passes over findings that it would make when asked.
   if (Object.entries(rule.unaskedOptions ?? {}).some(([name, value]) => setting.options[name] === value)) return false;
   return documents.every(({ status, hasHoles, problems, source }) => {

@@ -3,9 +3,10 @@ const BRAND: unique symbol = Symbol.for("nomad-lint.unknown");
 
 /**
  * Why a value is not known: a variable with no value, a variable left at `default = ""`, a file that was not read,
- * a random function, a hole of an outside templating tool, or a mistake that has been reported already.
+ * a random function, an option that a rule lacks, a hole of an outside templating tool, or a mistake that has been
+ * reported already.
  */
-export type UnknownCause = "variable" | "empty-default" | "file" | "random" | "template" | "error";
+export type UnknownCause = "variable" | "empty-default" | "file" | "random" | "option" | "template" | "error";
 
 /** A value that arrives at deploy time. It is set, so it is never the same as absent. */
 export class Unknown {

@@ -1,6 +1,9 @@
-import type { Details, RelatedBlock, Rule, RuleContext } from "../../engine/rule.js";
+import type { Details, ProjectContext, RelatedBlock, Rule, RuleContext, SummariesContext } from "../../engine/rule.js";
 import { isUnknown } from "../../hcl/values/unknown.js";
+import type { Job } from "../../jobspec/model/index.js";
+import type { Path } from "../../jobspec/source/source-map.js";
 import { causeOf, RunError } from "../../support/run-error.js";
+import { BlockIndex } from "./block-index.js";
 
 const frozen = new WeakSet<object>();
 
@@ -58,27 +61,56 @@ function pluginContext(context: RuleContext, ensureRunning: () => void): RuleCon
   return documented as RuleContext;
 }
 
+function projectContext(
+  { jobs, options, report }: SummariesContext<unknown>,
+  ensureRunning: () => void,
+): ProjectContext {
+  const index = new BlockIndex(jobs);
+  return {
+    jobs: jobs.map(({ summary }) => summary as Job),
+    options: freeze(options),
+    report(block: object, ...rest: unknown[]) {
+      ensureRunning();
+      const { related = [], ...details } = checkedDetails(rest.at(-1));
+      const { job, path } = index.placeOf(block, rest.length > 1 ? (rest[0] as Path) : []);
+      const others = (related as RelatedBlock[]).map((each) => ({
+        ...index.placeOf(each.block, each.field),
+        label: each.label,
+      }));
+      report(job, path, { ...details, related: others });
+    },
+  };
+}
+
 /** The rule of a plugin, kept from harming the others. `origin` names the plugin when it fails. */
 export function guarded(rule: Rule, origin: string): Rule {
   const { id, category, level, strictLevel, needsOptions, summary, explanation, url, options, examples } = rule;
-  async function check(context: RuleContext): Promise<void> {
+  async function attempt(subject: string, work: (ensureRunning: () => void) => unknown): Promise<void> {
     let isRunning = true;
-    const ensureRunning = (): void => {
-      // The finding would be put down to whichever rule runs by then.
-      if (!isRunning)
-        throw new Error(`The rule ${id} of ${origin} reported after its check had ended. Await its work.`);
-    };
     try {
-      await rule.check?.(pluginContext(context, ensureRunning));
+      await work(() => {
+        // The finding would be put down to whichever rule runs by then.
+        if (!isRunning)
+          throw new Error(`The rule ${id} of ${origin} reported after its check had ended. Await its work.`);
+      });
     } catch (error) {
       const isChange = error instanceof TypeError && /read.only|not extensible|Cannot delete/.test(error.message);
       const help = isChange ? ". Rules share the job, so copy what you want to change" : "";
-      throw new RunError(
-        `The rule ${id} of ${origin} crashed on ${context.document.file.path}: ${causeOf(error)}${help}`,
-      );
+      throw new RunError(`The rule ${id} of ${origin} crashed on ${subject}: ${causeOf(error)}${help}`);
     } finally {
       isRunning = false;
     }
   }
-  return { id, category, level, strictLevel, needsOptions, summary, explanation, url, options, examples, check };
+  const info = { id, category, level, strictLevel, needsOptions, summary, explanation, url, options, examples };
+  const check = (context: RuleContext): Promise<void> =>
+    attempt(context.document.file.path, (ensureRunning) => rule.check?.(pluginContext(context, ensureRunning)));
+  if (!rule.checkProject) return { ...info, check };
+  return {
+    ...info,
+    check: rule.check && check,
+    reliesOn: "project",
+    summarise: ({ job }) => freeze(job),
+    checkSummaries: (context) =>
+      attempt("the project", (ensureRunning) => rule.checkProject?.(projectContext(context, ensureRunning))),
+  };
 }

@@ -50,13 +50,16 @@ function definitionsIn(module: Exports): unknown[] {
   return definitions;
 }
 
-const hasCheck = (value: unknown): boolean => typeof (value as Partial<Rule> | undefined)?.check === "function";
+const hasCheck = (value: unknown): boolean => {
+  const { check, checkProject } = (value ?? {}) as Partial<Rule>;
+  return typeof (check ?? checkProject) === "function";
+};
 
 function casesOf({ examples }: Rule): TestCase[] {
   if (!examples) return [];
   const { good, bad, options } = examples;
   return [
-    { expected: "pass", where: "examples.good", job: { inline: good }, options },
-    { expected: "fail", where: "examples.bad", job: { inline: bad }, options },
+    { expected: "pass", where: "examples.good", jobs: [good].flat().map((inline) => ({ inline })), options },
+    { expected: "fail", where: "examples.bad", jobs: [bad].flat().map((inline) => ({ inline })), options },
   ];
 }

@@ -4,7 +4,7 @@ import type { Document } from "../../jobspec/document.js";
 import type { Assertion } from "../assert/assertion.js";
 import { judge, type Violation } from "../assert/judge.js";
 import { defaultMessage, fieldName } from "../assert/wording.js";
-import { both, type Doubt } from "../node.js";
+import { both, type Doubt, type Node } from "../node.js";
 import type { Step } from "../select/path.js";
 import { select } from "../select/select.js";
 import type { PolicyInput } from "../shape.js";
@@ -68,8 +68,20 @@ function concealerOf(document: Document): Conceal {
   return conceal;
 }
 
-function report({ description, message, help }: Policy, violation: Violation, view: View, conceal: Conceal): void {
+function report(policy: Policy, violation: Violation, view: View, conceal: Conceal): void {
   const { node } = violation;
+  const fault = defaultMessage(violation, shownValue(node, conceal, true));
+  view.report(node, { ...wordsFor(policy, node, fault, view, conceal), ...measureOf(violation) });
+}
+
+/** The policy's own words about a node. `fault` says what is wrong where it has no `message`. */
+export function wordsFor(
+  { description, message, help }: Policy,
+  node: Node,
+  fault: string,
+  view: View,
+  conceal: Conceal,
+): Pick<Details, "message" | "help"> {
   const values: Record<string, () => string> = {
     subject: () => view.subject(node),
     field: () => fieldName(node),
@@ -80,12 +92,10 @@ function report({ description, message, help }: Policy, violation: Violation, vi
     ?.trim()
     .replace(/\s+/g, " ")
     .replace(/[^.!?]$/, "$&.");
-  const fault = message ? fill(message) : defaultMessage(violation, shownValue(node, conceal, true));
-  view.report(node, {
-    message: reason && !message ? `${reason} ${fault}` : fault,
+  return {
+    message: message ? fill(message) : reason ? `${reason} ${fault}` : fault,
     help: [message && reason, help && fill(help)].filter(Boolean).join(" ") || undefined,
-    ...measureOf(violation),
-  });
+  };
 }
 
 /** What a baseline keeps of a violation, so that it accepts no other and no worse one. */

@@ -12,26 +12,26 @@ export interface PolicyData {
   readonly input?: PolicyInput;
   readonly when?: unknown;
   readonly given?: string | string[] | null;
-  readonly then: unknown;
+  readonly then?: unknown;
+  readonly unique?: true;
   readonly message?: string;
   readonly help?: string;
-  readonly examples?: { readonly pass?: Example[]; readonly fail?: Example[] };
+  readonly examples?: { readonly [Expected in "pass" | "fail"]?: (Example | Example[])[] };
 }
 
 const TEXT = { type: "string", minLength: 1 };
 
-const EXAMPLES = {
-  type: "array",
-  items: {
-    type: ["string", "object"],
-    additionalProperties: false,
-    properties: { top: TEXT, job: TEXT, group: TEXT, task: TEXT, driver: TEXT, config: TEXT },
-  },
+const JOB = {
+  type: ["string", "object"],
+  additionalProperties: false,
+  properties: { top: TEXT, job: TEXT, group: TEXT, task: TEXT, driver: TEXT, config: TEXT },
 };
+
+const EXAMPLES = { type: "array", items: { ...JOB, type: [...JOB.type, "array"], items: JOB, minItems: 1 } };
 
 export const POLICY_SCHEMA: Schema = {
   type: "object",
-  required: ["id", "then"],
+  required: ["id"],
   additionalProperties: false,
   properties: {
     id: TEXT,
@@ -43,6 +43,7 @@ export const POLICY_SCHEMA: Schema = {
     given: { type: ["string", "array", "null"], items: TEXT, minItems: 1 },
     // oxlint-disable-next-line unicorn/no-thenable -- the key is part of the file format
     then: { anyOf: [{ type: "object", minProperties: 1 }, { const: false }] },
+    unique: { const: true },
     message: TEXT,
     help: TEXT,
     examples: { type: "object", additionalProperties: false, properties: { pass: EXAMPLES, fail: EXAMPLES } },

@@ -16,6 +16,7 @@ import { ANY, rootShape, type Shape } from "../shape.js";
 import { ABOUT_IDS, RULE_ID, type TeamRule, type TestCase } from "../team-rule.js";
 import { checkPolicy, PLACEHOLDER, PLACEHOLDER_NAMES, type Policy } from "./check.js";
 import { POLICY_SCHEMA, type PolicyData } from "./file-schema.js";
+import { uniqueness } from "./unique.js";
 
 export interface ReadOptions {
   readonly files: Files;
@@ -50,6 +51,12 @@ function ruleOf(document: YamlDocument, { allowFilters, mistakes }: ReadOptions)
   const { id, level = "error", description = `Jobs meet the policy ${id}.` } = data;
   const complain: Complain = (path, part, message) => mistakes.add(document.where(path, part), message);
   if (!RULE_ID.test(id)) complain(["id"], "value", ABOUT_IDS);
+  if ((data.then === undefined) === (data.unique === undefined))
+    complain(data.unique ? ["unique"] : [], "key", "A policy needs either `then` or `unique: true`.");
+  if (data.unique && data.input === "source")
+    complain(["input"], "value", "`unique` compares the values that are deployed, so it cannot read the source.");
+  if (data.unique && data.given === undefined)
+    complain(["unique"], "key", "`unique` needs `given`, to say what must differ.");
   const policy = compile(data, complain);
   const isBarred = !allowFilters && policy.routes.some((route) => route.some((step) => "filter" in step));
   const refuse = (): never => {
@@ -64,7 +71,11 @@ function ruleOf(document: YamlDocument, { allowFilters, mistakes }: ReadOptions)
     level,
     summary: description.trim(),
     url: data.url,
-    check: isBarred ? refuse : (context) => checkPolicy(policy, context),
+    ...(isBarred
+      ? { check: refuse }
+      : data.unique
+        ? uniqueness(policy)
+        : { check: (context) => checkPolicy(policy, context) }),
   });
 }
 
@@ -89,7 +100,7 @@ function compile(data: PolicyData, complain: Complain): Policy {
         ? undefined
         : new SchemaCompiler(when, "when", complain, options).compile([rootShape("model")]),
     routes,
-    assertion: new SchemaCompiler(data.then, "then", complain, options).compile(shapes),
+    assertion: new SchemaCompiler(data.then ?? false, "then", complain, options).compile(shapes),
     interpolates: !NAMES_PLACEHOLDER.test(JSON.stringify([data.given, when, data.then])),
     description: data.description,
     message,
@@ -132,10 +143,11 @@ function casesOf(document: YamlDocument, file: string): TestCase[] {
     (examples[expected] ?? []).map((example, index) => ({
       expected,
       where: document.where(["examples", expected, index]),
-      job:
-        typeof example === "string" && !example.includes("{")
-          ? { path: resolve(dirname(file), example) }
-          : { inline: example },
+      jobs: [example]
+        .flat()
+        .map((job) =>
+          typeof job === "string" && !job.includes("{") ? { path: resolve(dirname(file), job) } : { inline: job },
+        ),
     })),
   );
 }
