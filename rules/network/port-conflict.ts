@@ -34,7 +34,7 @@ network {
 export default defineRule<object, Claims<StaticPort>>({
   id: "network/port-conflict",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "No two jobs need the same static port on the same node.",
   explanation:

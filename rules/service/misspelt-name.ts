@@ -14,7 +14,7 @@ const KINDRED = /^(?:(?:http|ldap|imap|smtp|ftp|grpc|mqtt|amqp|redis)s?|m[sy]sql
 export default defineRule<object, ServiceUses>({
   id: "service/misspelt-name",
   category: "suspicious",
-  evidence: "source",
+  evidence: "observed",
   level: "warning",
   summary: "A look-up or an upstream is not one typo from a service of the project.",
   explanation:
