@@ -16,13 +16,21 @@ export function formatPretty(report: Report, context: FormatContext): string {
   const { rules, style, listAllNotes } = context;
   const notes = listAllNotes ? [] : report.findings.filter(({ level }) => level === "note");
   const repeated = [...groupBy(notes, ({ rule }) => rule).values()].filter(isRepetitive);
-  const summedUp = new Set(repeated.flat());
+  // A rule across jobs may say one thing of every job, such as that their namespace is above its quota.
+  const acrossJobs = report.findings.filter(
+    ({ rule, level }) => level !== "note" && rules.get(rule)?.reliesOn === "project",
+  );
+  const echoes = [
+    ...groupBy(listAllNotes ? [] : acrossJobs, ({ rule, level, message }) => rule + level + message).values(),
+  ].filter(({ length }) => length > MOST_NOTES_OF_A_RULE);
+  const summedUp = new Set([...repeated, ...echoes].flat());
 
   // A terminal shows the end of the output, so what matters least comes first.
   const blocks = [
     ...incompleteFileBlocks(report, context),
     ...repeated.map((group) => repeatedNoteBlock(group, context)),
     ...report.findings.filter((finding) => !summedUp.has(finding)).map((finding) => findingBlock(finding, style)),
+    ...echoes.map((group) => echoBlock(group, style)),
     ...(report.notices ?? []).map((notice) => `${style.warning("notice")}: ${printable(notice)}`),
     style[toneOf(report)](summaryLine(report, rules)),
   ];
@@ -55,6 +63,12 @@ function findingBlock(finding: Finding, style: Style): string {
   if (help) lines.push(remark(gutter, "help", help, style));
   if (finding.url) lines.push(remark(gutter, "help", `See ${finding.url}`, style));
   return lines.join("\n");
+}
+
+function echoBlock([first, ...others]: readonly [Finding, ...Finding[]], style: Style): string {
+  const gutter = " ".repeat(Math.max(String(first.line).length, NARROWEST_GUTTER));
+  const count = `The same holds in ${plural(others.length, "more place")}. List them all with \`--only ${first.rule}\`.`;
+  return `${findingBlock(first, style)}\n${remark(gutter, "note", count, style)}`;
 }
 
 function repeatedNoteBlock(notes: readonly [Finding, ...Finding[]], { rules, style }: FormatContext): string {

@@ -58,6 +58,11 @@ it("adds up each namespace, and shows the largest jobs", async () => {
   });
 });
 
+it("shows one total once in the terminal", async () => {
+  const { stdout } = await nomadLint(projectOf(quota("maxAllocations: 3"), { a: {}, b: {}, c: {}, d: {} }), []);
+  expect([stdout.match(/above its quota/g).length, stdout]).toEqual([1, expect.stringContaining("in 3 more places")]);
+});
+
 it("takes caps by namespace, and counts a job in two files once", async () => {
   const config = quota("byNamespace: { default: { maxMemoryMB: 1100 }, 'l*': { maxAllocations: 0 } }");
   const cwd = projectOf(config, THREE, { "jobs/old.nomad.hcl": jobText("a", memory(400)) });

@@ -5,7 +5,7 @@ import { fail, TemplateFailure, type TemplateError } from "./error.js";
 import { failOnToken, Lexer } from "./lexer.js";
 import { unquote } from "./literals.js";
 import { nested, parsePipeline, type ParserState } from "./pipeline.js";
-import { Scope } from "./scope.js";
+import { Bindings } from "./bindings.js";
 import type { Branch, ControlNode, FunctionNode, NamedTemplateNode, Statement } from "./tree.js";
 
 export interface GoTemplate {
@@ -48,7 +48,7 @@ class Parser {
     private readonly source: string,
     private readonly lexer: Lexer,
   ) {
-    this.state = { lexer, calls: [], scope: new Scope(), depth: 0 };
+    this.state = { lexer, calls: [], scope: new Bindings(), depth: 0 };
   }
 
   parse(): GoTemplate {
@@ -159,7 +159,7 @@ class Parser {
 
     // A named body sees neither the variables nor the loop around it.
     const { scope } = state;
-    [state.scope, this.isInLoop] = [new Scope(), false];
+    [state.scope, this.isInLoop] = [new Bindings(), false];
     const { body, end } = nested(state, start, () => this.parseLastBody(kind, opening));
     [state.scope, this.isInLoop] = [scope, isInLoop];
 

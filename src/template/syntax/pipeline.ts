@@ -2,14 +2,14 @@ import { LIMITS, LimitError } from "../../support/limits.js";
 import { fail } from "./error.js";
 import { failOnToken, type Lexer, type Token } from "./lexer.js";
 import { checkCharacter, unquote } from "./literals.js";
-import type { Scope } from "./scope.js";
+import type { Bindings } from "./bindings.js";
 import type { Command, FunctionNode, Operand, Pipeline, VariableNode } from "./tree.js";
 
 /** What the statement and pipeline parsers share. */
 export interface ParserState {
   readonly lexer: Lexer;
   readonly calls: FunctionNode[];
-  scope: Scope;
+  scope: Bindings;
   depth: number;
 }
 

@@ -9,7 +9,7 @@ export interface Binding {
  * The variables of one template. Go's parser accepts a name in places where it has no value yet or any more: in its own
  * declaration, and in the `else` after the body that declares it. There it still means whatever it shadows.
  */
-export class Scope {
+export class Bindings {
   private readonly bindings: Binding[] = [];
   private readonly visible = new Map<string, Binding | undefined>();
 
