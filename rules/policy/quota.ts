@@ -116,7 +116,7 @@ function checkTotal(
       amount: total,
       related: largest
         .filter((each) => each !== job)
-        .map((each) => ({ job: each, path: [], label: `takes ${words(amountOf(each))}` })),
+        .map((each) => ({ job: each, path: [], label: `the job with ${words(amountOf(each))}` })),
     });
   }
 }

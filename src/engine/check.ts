@@ -1,4 +1,4 @@
-import { holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
+import { givesNoJob, holdsJob, type Document, type JobDocument } from "../jobspec/document.js";
 import type { Path, SourceMap } from "../jobspec/source/source-map.js";
 import { forgetJobs, memoiseLasting } from "../support/memo.js";
 import { Collector, type RawFinding } from "./collector.js";
@@ -23,7 +23,7 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   for (const problem of document.problems) collector.addProblem(problem);
   if (holdsJob(document)) await checkJob(document, run, collector, summaries);
   else if (document.spec) checkSpec(document, run, collector);
-  if (document.kind === "job" && !collector.stopped) collector.addUnjudged();
+  if (document.kind === "job" && !givesNoJob(document) && !collector.stopped) collector.addUnjudged();
   return {
     document,
     environment: run.environment,

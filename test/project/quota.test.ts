@@ -1,3 +1,5 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { lintPaths } from "../../src/index.js";
 import { nomadLint, reportOf, writeFiles } from "../support/cli.js";
@@ -54,7 +56,7 @@ it("adds up each namespace, and shows the largest jobs", async () => {
   expect(findings.map(({ file }) => file)).toEqual(["jobs/a.nomad.hcl", "jobs/b.nomad.hcl"]);
   expect(findings[1]).toMatchObject({
     message: expect.stringMatching(/takes 1100 MB of memory, above its quota of 1000.*a. \(600\), .b. \(500\)/),
-    related: [{ file: "jobs/a.nomad.hcl", line: 1, label: "takes 600 MB of memory" }],
+    related: [{ file: "jobs/a.nomad.hcl", line: 1, label: "the job with 600 MB of memory" }],
   });
 });
 
@@ -96,6 +98,16 @@ it("cannot be left by narrowing `project` below a lock", async () => {
   const base = { "base.yaml": `${quota("maxMemoryMB: 1000")}locked: [policy/quota]` };
   const cwd = projectOf("extends: ./base.yaml\nproject: [jobs/a.nomad.hcl]", { a: THREE.a, b: THREE.b }, base);
   expect(await found(cwd, QUOTA)).toEqual(["lint/unverified b"]);
+});
+
+it("counts rendered jobs, and under a lock takes their other files for no jobs", async () => {
+  const cwd = projectOf(`${quota("maxAllocations: 2, concurrentRuns: 1")}locked: [policy/quota]`, {});
+  for (const folder of ["pack", "terraform"]) cpSync(join("fixtures", folder), join(cwd, folder), { recursive: true });
+  expect(await found(cwd, QUOTA, ["."])).toEqual([
+    "policy/quota pack/templates/shop.nomad.tpl",
+    "policy/quota terraform/modules/service/service.nomad.tftpl",
+    "policy/quota terraform/report",
+  ]);
 });
 
 it("lets a baseline accept a total, and no higher one", async () => {
