@@ -26,6 +26,9 @@ inputs:
   changed-only:
     description: Lint only the jobs that the pull request or push affects.
     default: "false"
+  plan:
+    description: Add to the job summary what deploying the pull request or push would restart, create and stop.
+    default: "false"
   upload-sarif:
     description: Upload the findings to code scanning. The job needs the permissions to write security-events and, in a private repository, to read actions.
     default: "false"
@@ -72,6 +75,7 @@ runs:
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
         INPUT_CONFIG_FROM_BASE: ${{ inputs.config-from-base }}
+        INPUT_PLAN: ${{ inputs.plan }}
         INPUT_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
         INPUT_SARIF_CATEGORY: ${{ inputs.sarif-category }}
         NOMAD_LINT_MATRIX: ${{ toJSON(matrix) }}

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
@@ -83,6 +84,32 @@ function repository(name: string, fill: (folder: string) => void): void {
   measure(name, fill, {}, ["`nomad job validate`"], 1);
 }
 
+/** A change of one job among many, beside linting that job twice. */
+function plan(count: number, runs: number): void {
+  const cwd = mkdtempSync(join(scratch, "work-"));
+  writeJobs(join(cwd, "jobs"), count);
+  const identity = ["-c", "user.name=bench", "-c", "user.email=bench@example.invalid", "-c", "commit.gpgsign=false"];
+  const git = (...args: string[]): unknown => execFileSync("git", [...identity, ...args], { cwd });
+  git("init", "--quiet");
+  git("add", "--all");
+  git("commit", "--quiet", "--message", "Jobs");
+  const job = join("jobs", "team0", "job1.nomad.hcl");
+  write(cwd, { [job]: generatedJob(1).replace(/^\s*task ".*\{$/m, '$&\nmeta { edited = "yes" }') });
+  const command = resolve("dist/nomad-lint.cjs");
+  const ours = node(cwd, command, "plan", "--base", "HEAD");
+  const twice = { ...ours, calls: [0, 1].map(() => [command, job]) };
+  const [time = 0, other = 0] = medians([ours, twice], runs);
+  const cells = [
+    `\`plan\`, one changed job of ${count.toLocaleString("en")}`,
+    `${time.toFixed(0)} ms`,
+    `${peakMegabytes(ours).toFixed(0)} MB`,
+    "linting that job twice",
+    `${other.toFixed(0)} ms`,
+    `${(time / other).toFixed(2)}x`,
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
   console.log("| Work | nomad-lint | Peak memory | Beside | Its time | Ratio |\n| --- | --- | --- | --- | --- | --- |");
@@ -94,6 +121,7 @@ try {
     measure("One job, plugin", oneJob(2), PLUGIN, ["`node -e 0`"], 41);
     measure("One job of 1,000 tasks", oneJob(1000), {}, ["`node -e 0`"], 7);
     repository("500 jobs", (folder) => writeJobs(folder, 500));
+    plan(1000, 21);
     measure("10,000 jobs", (folder) => writeJobs(folder, 10_000), {}, ["hcl2json"], 3);
   } else {
     const source = resolve(process.env["INIT_CWD"] ?? ".", given);

@@ -7,7 +7,7 @@ const LAYERS = [
   ["cli", "index"],
   ["editor"],
   ["run"],
-  ["rules"],
+  ["rules", "plan"],
   ["report", "policy", "cluster", "crontab"],
   ["findings"],
   ["config", "sources"],

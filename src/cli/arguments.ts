@@ -27,7 +27,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
 }
 
 /** Commands whose names were paths like any other in the first release. */
-const LATER_COMMANDS: readonly CommandName[] = ["lsp", "render"];
+const LATER_COMMANDS: readonly CommandName[] = ["lsp", "plan", "render"];
 
 /** Such a name still means the path, if there is one and linting takes all the flags given. */
 function commandNamed(word: string | undefined, flags: readonly string[] = []): CommandName {

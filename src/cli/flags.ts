@@ -1,6 +1,7 @@
 export const COMMAND_NAMES = [
   "parse",
   "render",
+  "plan",
   "rules",
   "explain",
   "init",
@@ -22,16 +23,17 @@ export interface Flag {
 }
 
 const REPORTING = ["lint", "cluster"] as const;
-const READING = ["lint", "parse", "render"] as const;
-const CONFIGURED = ["lint", "parse", "render", "rules", "explain", "test", "cluster", "import-cron"] as const;
+const TAKING_STDIN = ["lint", "parse", "render"] as const;
+const READING = [...TAKING_STDIN, "plan"] as const;
+const CONFIGURED = [...READING, "rules", "explain", "test", "cluster", "import-cron"] as const;
 const CHOOSING_RULES = ["lint", "rules", "cluster"] as const;
 
 export const FLAGS = {
   format: {
     value: "NAME[:FILE]",
     multiple: true,
-    commands: [...REPORTING, "rules"],
-    help: "pretty (default), compact, json, sarif, github, gitlab, junit or markdown",
+    commands: [...REPORTING, "rules", "plan"],
+    help: "pretty (default), compact, json, sarif, github, gitlab, junit or markdown; `plan` has pretty, markdown and json",
   },
   "fail-on": {
     value: "LEVEL",
@@ -78,7 +80,7 @@ export const FLAGS = {
     commands: READING,
     help: "The files are templates: terraform, levant, pack, jinja or none",
   },
-  "stdin-filename": { value: "PATH", commands: READING, help: "The path that standard input stands for" },
+  "stdin-filename": { value: "PATH", commands: TAKING_STDIN, help: "The path that standard input stands for" },
   fix: { commands: ["lint"], help: "Apply the fixes that keep a job's behaviour" },
   "fix-unsafe": { commands: ["lint"], help: "Also apply the fixes that change it" },
   diff: { commands: ["lint"], help: "Print the fixes instead of applying them" },
@@ -95,6 +97,7 @@ export const FLAGS = {
     help: "For hooks: lint the Nomad files among the paths, and the jobs that staged changes affect",
   },
   cluster: { commands: ["lint"], help: "Also check the files against the cluster at NOMAD_ADDR" },
+  base: { value: "REF", commands: ["plan"], help: "Compare with the merge base of this branch, tag or commit" },
   lines: { commands: ["parse"], help: "For programs: print one line of JSON for each file, with nothing masked" },
   source: { commands: ["parse"], help: "Print the file as written, with nothing evaluated" },
   prefix: { value: "TEXT", commands: ["cluster"], help: "Only the jobs whose ID starts with this" },

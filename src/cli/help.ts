@@ -4,6 +4,7 @@ const COMMANDS: Readonly<Record<CommandName, readonly [usage: string, purpose: s
   lint: ["[PATH...]", "Lint files, folders and globs; the default is ., and - is standard input"],
   parse: ["parse FILE...", "Print the job that rules see, as JSON"],
   render: ["render PATH", "Print the jobspec, or with --template what a template block writes"],
+  plan: ["plan --base REF [PATH...]", "Say what deploying the working tree would restart, create and stop"],
   rules: ["rules", "List the rules as configured (--format json for programs)"],
   explain: ["explain RULE", "Print a rule's page"],
   init: ["init [PATH...]", "Write a .nomad-lint.yaml that fits the jobs found"],
@@ -24,7 +25,7 @@ const CLOSING = `Examples:
 Exit codes: 0 nothing at or above --fail-on, 1 findings, 2 the run itself failed.
 Run \`nomad-lint COMMAND --help\` for a command's flags. To lint a folder named like a command, write ./test.
 Where a file or folder is named \`render\`, that word means the path: add --template, or run the command from another folder.
-The same goes for \`lsp\`, which --stdio makes the command.`;
+The same goes for \`plan\` and \`lsp\`, which --base and --stdio make the command.`;
 
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));

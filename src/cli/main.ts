@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<Command>>> = {
   lint: async () => ({ run: lint }),
   parse: () => import("./commands/parse.js"),
   render: () => import("./commands/render.js"),
+  plan: () => import("./commands/plan.js"),
   rules: () => import("./commands/rules.js"),
   explain: () => import("./commands/explain.js"),
   init: () => import("./commands/init.js"),

@@ -137,6 +137,13 @@ describe("changed-only", () => {
     expect([outputs["errors"], results.length]).toEqual(["1", 3]);
   });
 
+  it("adds the plan of a pull request to the summary, also when the gate fails", () => {
+    const { status, summary } = lint({ ...shallowPullRequest(), inputs: { plan: "true", preset: "valid" } });
+    const [findings, plan] = summary.split("## What this change deploys");
+    expect([status, findings]).toEqual([1, expect.stringContaining("cuont")]);
+    expect(plan?.match(/^### .*/gm)).toEqual(["### `new`: added"]);
+  });
+
   it("says what to set when it cannot fetch", () => {
     const pullRequest = shallowPullRequest();
     run(pullRequest.workspace, "git", "remote", "remove", "origin");

@@ -37,7 +37,7 @@ export function baseCommit(
   // After a forced push, the commit before it may be gone.
   if (target === undefined) return undefined;
   throw new RunError(
-    "The Action cannot fetch the history that `changed-only` and `config-from-base` need. Set `fetch-depth: 0` on actions/checkout.",
+    "The Action cannot fetch the history that `changed-only`, `config-from-base` and `plan` need. Set `fetch-depth: 0` on actions/checkout.",
   );
 }
 

@@ -7,15 +7,19 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 /** The inputs of action.yml, which arrive as `INPUT_*` variables. */
 export interface ActionInputs {
   readonly flags: readonly string[];
+  /** Those of them that say how jobs are read. */
+  readonly readingFlags: readonly string[];
   readonly paths: readonly string[];
   readonly changedOnly: boolean;
   readonly configFromBase: boolean;
+  readonly plan: boolean;
   readonly uploadSarif: boolean;
   readonly sarifCategory: string;
 }
 
 /** Inputs that are flags of the same name. */
-const PASSED_ON = ["config", "preset", "fail-on", "nomad-version", "baseline"];
+const READING = ["config", "nomad-version"];
+const JUDGING = ["preset", "fail-on", "baseline"];
 
 export function readInputs(variables: Variables): ActionInputs {
   const text = (name: string): string => (variables[`INPUT_${name.toUpperCase().replaceAll("-", "_")}`] ?? "").trim();
@@ -28,14 +32,16 @@ export function readInputs(variables: Variables): ActionInputs {
   // Without quotes, YAML reads 2.0 as the number 2.
   const valueOf = (name: string): string =>
     name === "nomad-version" ? text(name).replace(/^\d+$/, "$&.0") : text(name);
+  const flagsOf = (names: readonly string[]): string[] =>
+    names.filter(text).map((name) => `--${name}=${valueOf(name)}`);
+  const readingFlags = [...flagsOf(READING), ...pathsIn(text("var-files")).map((path) => `--var-file=${path}`)];
   return {
-    flags: [
-      ...PASSED_ON.filter(text).map((name) => `--${name}=${valueOf(name)}`),
-      ...pathsIn(text("var-files")).map((path) => `--var-file=${path}`),
-    ],
+    flags: [...readingFlags, ...flagsOf(JUDGING)],
+    readingFlags,
     paths: pathsIn(text("paths")),
     changedOnly: isOn("changed-only"),
     configFromBase: isOn("config-from-base"),
+    plan: isOn("plan"),
     uploadSarif: isOn("upload-sarif"),
     sarifCategory: text("sarif-category"),
   };

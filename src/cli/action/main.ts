@@ -13,7 +13,9 @@ import { EXIT } from "../exit-code.js";
 import { STDERR, STDOUT, tell, write } from "../terminal.js";
 import { TOOL_VERSION } from "../version.js";
 import { baseCommit } from "./base-commit.js";
-import { readInputs, type Variables } from "./inputs.js";
+import { readInputs, type ActionInputs, type Variables } from "./inputs.js";
+
+const COMMAND = join(__dirname, "nomad-lint.cjs");
 
 function append(path: string | undefined, text: string): void {
   if (path) appendFileSync(path, text);
@@ -34,12 +36,19 @@ function categoryOf(given: string, { NOMAD_LINT_MATRIX: matrix, RUNNER_TEMP: scr
   );
 }
 
+function planOf({ readingFlags, paths }: ActionInputs, base: string): string {
+  const args = [COMMAND, "plan", `--base=${base}`, "--format=markdown", ...readingFlags, "--", ...paths];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: Infinity });
+  if (status !== EXIT.clean) throw new RunError(`The plan failed. ${stderr.replace(/^nomad-lint: /, "").trim()}`);
+  write(STDERR, stderr);
+  return stdout;
+}
+
 function lint(variables: Variables): number {
-  const { flags: given, paths, changedOnly, configFromBase, uploadSarif, sarifCategory } = readInputs(variables);
-  const found =
-    changedOnly || configFromBase
-      ? baseCommit(new Git(process.cwd(), changedOnly ? "changed-only" : "config-from-base"), variables)
-      : undefined;
+  const inputs = readInputs(variables);
+  const { flags: given, paths, changedOnly, configFromBase, plan, uploadSarif, sarifCategory } = inputs;
+  const needsHistory = (changedOnly && "changed-only") || (configFromBase && "config-from-base") || (plan && "plan");
+  const found = needsHistory ? baseCommit(new Git(process.cwd(), needsHistory), variables) : undefined;
   const base = changedOnly ? found?.commit : undefined;
   if (changedOnly && base === undefined)
     tell("This event has no earlier commit to compare with, so every job is linted.");
@@ -52,7 +61,7 @@ function lint(variables: Variables): number {
     json: join(folder, "report.json"),
   };
   const formats = ["pretty", "github", ...Object.entries(files).map(([name, path]) => `${name}:${path}`)];
-  const command = (...own: string[]): string[] => [join(__dirname, "nomad-lint.cjs"), ...flags, ...own, "--", ...paths];
+  const command = (...own: string[]): string[] => [COMMAND, ...flags, ...own, "--", ...paths];
   const args = command(...formats.map((format) => `--format=${format}`), ...(base ? [`--changed-since=${base}`] : []));
   const { status, stderr } = spawnSync(process.execPath, args, {
     stdio: ["ignore", "inherit", "pipe"],
@@ -78,6 +87,8 @@ function lint(variables: Variables): number {
       .join(""),
   );
   append(variables["GITHUB_STEP_SUMMARY"], readFileSync(files.markdown, "utf8"));
+  if (plan && found) append(variables["GITHUB_STEP_SUMMARY"], `\n${planOf(inputs, found.commit)}`);
+  else if (plan) tell("This event has no earlier commit to compare with, so there is no plan.");
   return status ?? EXIT.failed;
 }
 

@@ -39,8 +39,12 @@ export class GitChanges {
 
   /** Whether the work that made a record could now come out otherwise. */
   affect({ paths, folders }: RecordedFiles): boolean {
-    const isRelisted = (folder: string): boolean => this.namesOf(folder).some((name) => this.relisted.has(name));
-    return [...paths, ...folders].some((path) => this.touches(path)) || [...folders].some(isRelisted);
+    return [...paths, ...folders].some((path) => this.touches(path)) || [...folders].some((each) => this.relists(each));
+  }
+
+  /** Whether a name has come or gone in a folder, or below it. */
+  relists(folder: string): boolean {
+    return this.namesOf(folder).some((name) => this.relisted.has(name));
   }
 
   /** Git cannot vouch for a file that it ignores, or that lies outside the repository. */
