@@ -67,7 +67,12 @@ const isExcepted = (finding: Finding): finding is Excepted =>
   finding.exception !== undefined && isInForce(finding.exception);
 
 async function suppressionsOf(documents: readonly Document[]): Promise<Suppressions | undefined> {
-  if (!documents.some(({ file }) => file.text.includes("nomad-lint-ignore"))) return undefined;
+  const files = new Set<SourceFile>();
+  for (const { file, segments = [] } of documents) {
+    files.add(file);
+    for (const { origin } of segments) files.add(origin.file);
+  }
+  if (![...files].some(({ text }) => text.includes("nomad-lint-ignore"))) return undefined;
   return new (await import("./suppression/suppressions.js")).Suppressions(documents);
 }
 

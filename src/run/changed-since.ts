@@ -9,7 +9,7 @@ import { Git } from "../sources/git/git.js";
 import { readInput, type Input } from "../sources/input.js";
 import { kindAt, realPathOf, RecordedFiles, type Files } from "../support/files.js";
 import { displayPath, isInside } from "../support/paths.js";
-import { mayHoldSpec, type Selection } from "./find.js";
+import { claimInputs, mayHoldSpec, type Selection } from "./find.js";
 import type { Linter } from "./linter.js";
 
 /** `--changed-since` and `--staged`: chooses the inputs on whose findings a change may bear. */
@@ -60,7 +60,9 @@ export class ChangedSince {
     // A changed file that the hook was not given is excluded from it, or goes to another of its processes.
     const peers = others.filter((input) => !this.isUnchanged(input));
     if (this.changes.paths.size === 0) return { chosen: named, passedOver: others.filter(mayHoldSpec) };
-    const { chosen, passedOver } = await this.select([...named, ...others]);
+    // Only its renderer knows that a template reads a changed file.
+    const claimed = (await claimInputs(this.linter, others)).filter(({ absolute }) => !taken.has(absolute));
+    const { chosen, passedOver } = await this.select([...named, ...claimed]);
     const affected = chosen.filter((input) => !taken.has(input.absolute) && this.isUnchanged(input));
     return {
       chosen: [...named, ...affected],

@@ -35,6 +35,11 @@ it("prefers a later file, and a flag to any", async () => {
   expect((await lintProject({ "a.nomad": COUNT }, { vars: { "web.n": "-1" } })).errors).toEqual(BAD_COUNT);
 });
 
+it("knows a template by an action with a number in it", async () => {
+  const files = { "a.nomad": job({ count: "[[ subtract 2 .count ]]" }), "levant.yaml": "count: 1" };
+  expect((await lintProject(files)).errors).toEqual(BAD_COUNT);
+});
+
 it("reads a template without values around its holes", async () => {
   const { entries } = await lintProject({ "a.nomad": COUNT });
   expect(entries["a.nomad"]).toEqual({ path: "a.nomad", kind: "job", status: "partial", reason: expect.any(String) });

@@ -3,7 +3,7 @@ import type { RawFinding } from "../../engine/collector.js";
 import type { ActiveRule, Rule } from "../../engine/rule.js";
 import { findUnknown } from "../../hcl/values/ordering.js";
 import type { Document } from "../../jobspec/document.js";
-import { writtenAt } from "../../jobspec/jobspec.js";
+import { writtenAt, type MappedText } from "../../jobspec/jobspec.js";
 import { isDay } from "../../support/days.js";
 import { hasWildcard, matchesName } from "../../support/glob.js";
 import type { Location, Span } from "../../support/source-file.js";
@@ -11,6 +11,7 @@ import { codeList } from "../../support/words.js";
 import { endNotice, EXCEPTION_RULE } from "../exceptions/grant.js";
 import type { Grant } from "../finding.js";
 import { directivesOf, KEYWORDS, type Directive, type Pattern } from "./comments.js";
+import { ValueComments } from "./value-comments.js";
 
 const OWN_RULE = "lint/suppression";
 const USAGE = "Write `nomad-lint-ignore RULE[, RULE] -- reason`.";
@@ -41,6 +42,7 @@ interface Complaint {
 /** The suppression comments of one input, and the use that any of its jobspecs makes of them. */
 export class Suppressions {
   private readonly directives = new Map<Document, readonly Directive[]>();
+  private readonly inValues = new ValueComments();
   private readonly used = new Set<string>();
   /** The locked rule whose finding a pattern would have hidden. */
   private readonly refused = new Map<string, string>();
@@ -66,6 +68,10 @@ export class Suppressions {
         else if (isDay(until.text))
           verdict.grants.push({ reason, until: until.text, where: whereOf(comment, document) });
       }
+    }
+    for (const { reason, until, comment, file } of lock ? [] : this.inValues.covering(rule.id, location, document)) {
+      if (!until) verdict.isHidden = true;
+      else if (isDay(until.text)) verdict.grants.push({ reason, until: until.text, where: whereOf(comment, { file }) });
     }
     return verdict;
   }
@@ -164,7 +170,7 @@ function keyOf(pattern: Pattern, document: Document): string {
   return `${file.path} ${start}`;
 }
 
-function whereOf(comment: Span, document: Document): string {
+function whereOf(comment: Span, document: MappedText): string {
   const { file, start } = writtenAt(document, document.file.at(comment));
   const { line, column } = file.position(start);
   return `${file.path}:${line}:${column}`;

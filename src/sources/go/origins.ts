@@ -2,7 +2,6 @@ import type { Budget } from "../../support/limits.js";
 import type { Location } from "../../support/source-file.js";
 import { Dict, isNil, List, Unknown, type Place, type PrintedPiece, type Value } from "../../template/index.js";
 import { show } from "../../template/format/print.js";
-import { descend } from "../../template/values/unknowns.js";
 import { partOf, type Written } from "./values.js";
 
 /** A string, number or boolean as it prints, and where it was written. */
@@ -17,6 +16,10 @@ interface Read {
   readonly written: Written | undefined;
 }
 
+/** Past these, a finding lies on the action that prints the value. A template can make a map hold itself. */
+const DEEPEST = 16;
+const MOST_VISITS = 200_000;
+
 /** Follows the values of one rendering from the files that give them to the actions that print them. */
 export class Origins {
   private readonly maps = new Map<Dict, Written>();
@@ -24,6 +27,7 @@ export class Origins {
   /** How many of `reads` came before the last print. */
   private settled = 0;
   private readonly printed = new Map<PrintedPiece, Read[]>();
+  private visits = 0;
   private byText: Map<string, Leaf | undefined> | undefined;
 
   constructor(private readonly budget: Budget) {}
@@ -78,10 +82,10 @@ export class Origins {
   }
 
   private leavesIn(value: Value, written: Written | undefined, depth = 0): Leaf[] {
-    if (!written || isNil(value) || value instanceof Unknown) return [];
-    const inner = descend(depth, this.budget);
+    if (!written || isNil(value) || value instanceof Unknown || depth > DEEPEST || this.visits > MOST_VISITS) return [];
+    this.visits += value instanceof Dict ? value.entries.size : value instanceof List ? value.items.length : 1;
     if (value instanceof Dict || value instanceof List)
-      return elementsOf(value).flatMap(([key, item]) => this.leavesIn(item, partOf(written, key), inner));
+      return elementsOf(value).flatMap(([key, item]) => this.leavesIn(item, partOf(written, key), depth + 1));
     const text = show(value, this.budget);
     return text && written.location ? [{ text, location: written.location }] : [];
   }

@@ -5,7 +5,7 @@ import type { TemplatingTool } from "./tool.js";
 
 /** How a Go template action starts, and a shell test, a TOML table or a nested HCL list does not. */
 const GO_ACTION =
-  /\[\[-?\s{0,9}(?:\(?\.[A-Za-z_]|\$\w+ ?:=|\/\*.{0,200}\*\/ ?-?\]\]|timeNow|(?!for )(?:\(?[A-Za-z]\w* ){1,6}(?:"|\$\w|\.[\w ]))/;
+  /\[\[-?\s{0,9}(?:\(?\.[A-Za-z_]|\$\w+ ?:=|\/\*.{0,200}\*\/ ?-?\]\]|timeNow|(?!for )\(?[A-Za-z]\w* (?:\(?\w+ ){0,5}(?:"|\$\w|\.[\w ]))/;
 const PACK_ACTION = /\[\[[^\]\n]{0,200}(?:\b(?:var|meta) "[^"\n]{1,200}" [.$]|\.my\.|\.nomad_pack\.)/;
 /** Levant and nomad-pack would choke on such a setting, so the actions in the file's texts are not theirs. */
 const OWN_DELIMITERS = /left_?delim(?:iter)?["']?\s*[=:]\s*(?:["']\s?\[\[ ?["']|(?:var|local)\.)/i;

@@ -59,6 +59,8 @@ export class PackSession implements Session {
     readonly root: Pack,
     private readonly variables: readonly Variable[],
     private readonly trial: Trial,
+    /** It had no required variables, so any that has no value may be meant to stay so. */
+    private readonly isFirstGeneration: boolean,
     private readonly budget: Budget,
   ) {
     this.origins = new Origins(budget);
@@ -104,7 +106,8 @@ export class PackSession implements Session {
   }
 
   /** Answers `if x` and `if not x` for a variable without a value. */
-  settle({ from, isExact }: Unknown): boolean | undefined {
+  settle({ from, isExact }: Unknown, isRange: boolean): boolean | undefined {
+    if (isRange && !this.isFirstGeneration) return undefined;
     const [origin] = from;
     const variable = from.length === 1 && origin?.fields.length === 0 ? this.unset.get(origin.source) : undefined;
     const steps = origin?.through ?? [];
@@ -132,8 +135,8 @@ export class PackSession implements Session {
     if (value !== undefined) return fromHcl(value, true);
     const source = { name: `var.${fullName}` };
     // A boolean is asked for its value, and a variable without a type may be one.
-    if (variable.value === undefined && ![undefined, "any", "bool"].includes(type as string))
-      this.unset.set(source, variable);
+    const mayBeBoolean = type === undefined || type === "any" || type === "bool";
+    if (variable.value === undefined && (this.isFirstGeneration || !mayBeBoolean)) this.unset.set(source, variable);
     return Unknown.of(source, type === "string" ? STRING : type === "bool" ? BOOL : ANY);
   }
 }

@@ -3,7 +3,7 @@ import { JobFiles } from "../../jobspec/project-files.js";
 import type { Budget } from "../../support/limits.js";
 import type { Problem } from "../../support/problem.js";
 import type { SourceFile } from "../../support/source-file.js";
-import { nodesIn, TemplateSet, type Unknown } from "../../template/index.js";
+import { nodesIn, TemplateSet } from "../../template/index.js";
 import { render, type Rendered } from "../go/render.js";
 import { mistakesIn, type TemplateFile } from "../go/templates.js";
 import { PackSession, type Trial } from "./context.js";
@@ -78,11 +78,9 @@ export class JobTemplate {
   render(trial: Trial, budget: Budget): Result {
     const { templates, files, name, pack, root, inputs } = this;
     const jobFiles = new JobFiles(inputs.project, pack.metadata.file.path, inputs.strict);
-    const session = new PackSession(jobFiles, root, this.variables, trial, budget);
+    const session = new PackSession(jobFiles, root, this.variables, trial, this.isFirstGeneration, budget);
     const dot = this.isFirstGeneration ? session.mapOf(pack) : session.contextOf(pack);
-    // The first generation had no required variables, so even a list without a value may be meant to stay so.
-    const settle = (value: Unknown, isRange: boolean): boolean | undefined =>
-      isRange && !this.isFirstGeneration ? undefined : session.settle(value);
+    const settle = session.settle.bind(session);
     const watch = { entry: session.note.bind(session) };
     const rendered = render(
       { templates, files, name, dot, dialect: packDialect, settle, watch, noValue: "" },

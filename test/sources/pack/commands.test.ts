@@ -95,6 +95,20 @@ it("knows which jobs a change affects", async () => {
   }
 });
 
+it("knows in a hook which templates read a staged file", async () => {
+  const cwd = folderWith({
+    ...within("a", pack({ count: '[[ (fileRelative "n.json" . | fromJson).n ]]' }, "", { "n.json": '{ "n": 1 }' })),
+    "b/job.nomad": job({ name: "b", count: "[[ .count ]]" }),
+    "b/levant.yaml": "count: 1",
+  });
+  for (const command of ["init -q", "add .", "commit -qm start"]) git(cwd, command.split(" "));
+  const changed = { "a/n.json": '{ "n": -1 }', "b/levant.yaml": "count: -1" };
+  writeFiles(cwd, changed);
+  git(cwd, ["add", "."]);
+  const { findings } = await reportOf(cwd, ["--staged", "--only", "valid/*", ...Object.keys(changed)]);
+  expect(findings.map(({ file }) => file)).toEqual([`a/${TEMPLATE}`, "b/job.nomad"]);
+});
+
 it("takes a file beside the metadata for a var file, whatever its name", async () => {
   expect((await lintProject(pack({}, "", { "prod.nomad": "n = 1" }))).errors).toEqual([]);
 });

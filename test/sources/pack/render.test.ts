@@ -37,6 +37,27 @@ describe("a pack's values", () => {
     expect(first).toMatchObject({ file: "variables.hcl", line: 4, column: 8, job: TEMPLATE });
   });
 
+  it("take a suppression comment for a finding that lies in them", async () => {
+    const task = 'template {\n destination = "local/a"\n data = [[ var "data" . | quote ]]\n}';
+    const variables = (rule: string) => `# nomad-lint-ignore ${rule} -- a test\n${variable("data", '"{{ nope }}"')}`;
+    expect(await lintProject(pack({ task }, variables("template/*")))).toMatchObject({
+      errors: [],
+      hidden: { suppressed: 1 },
+    });
+    expect((await lintProject(pack({ task }, variables("valid/*")))).errors).toHaveLength(1);
+  });
+
+  it("may be absent under a `range` in the first generation only", async () => {
+    const statusWith = async (read: string) => {
+      const files = pack(
+        { task: `[[ range ${read} ]]leader = true[[ end ]]` },
+        variable("x", undefined, "list(string)"),
+      );
+      return (await lintProject(files)).entries[TEMPLATE]?.status;
+    };
+    expect([await statusWith(".my.x"), await statusWith('var "x" .')]).toEqual(["linted", "partial"]);
+  });
+
   it("are unknown where they are required, or come from outside", async () => {
     const task = `env {\n A = [[ env "HOME" | quote ]]\n B = "[[ now ]] [[ uuidv4 ]] [[ nomadRegions ]]"\n}`;
     const files = pack({ ...COUNT, task }, variable("n", undefined, "number"));
@@ -62,6 +83,11 @@ describe("a pack's values", () => {
     const files = pack({ count: '[[ range var "all" . ]][[ .n ]][[ end ]]' }, variables);
     expect((await lintProject(files)).errors).toEqual([BAD_COUNT]);
   });
+});
+
+it("reports a value that is left out on its own line", async () => {
+  const files = pack({ count: "[[ $n := 1 ]]\n[[- if false ]]\n\n[[ end ]]" });
+  expect((await lintProject(files)).errors).toEqual([`valid/syntax ${TEMPLATE}:3`]);
 });
 
 describe("what nomad-pack refuses", () => {
