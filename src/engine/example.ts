@@ -16,7 +16,7 @@ export type Example = string | ExampleParts;
 
 /** A second job, as the `files` of a rule's examples. */
 export const otherJob = (parts: ExampleParts): Record<string, string> => ({
-  "shop-2.nomad.hcl": exampleText(parts, 1),
+  "shop-2.nomad.hcl": exampleTextAt(parts, 1),
 });
 
 function dedent(text: string): string[] {
@@ -33,8 +33,10 @@ function block(header: string, ...sections: (string | undefined)[]): string {
   return `${header} {\n${sections.flatMap((section) => (section ? indent(section) : [])).join("\n\n")}\n}`;
 }
 
+export const exampleText = (example: Example): string => exampleTextAt(example, 0);
+
 /** `index` is its place among the jobs of one example, whose names are `shop`, `shop-2` and so on. */
-export function exampleText(example: Example, index: number = 0): string {
+export function exampleTextAt(example: Example, index: number): string {
   if (typeof example === "string") return `${dedent(example).join("\n")}\n`;
   const { top, job, group, task, driver = "docker" } = example;
   const inContainer = driver === "docker" || driver === "podman";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { PRESETS } from "../config/config.js";
 import { presetLevel } from "../config/rule-state.js";
-import { exampleText } from "../engine/example.js";
+import { exampleTextAt } from "../engine/example.js";
 import type { OptionSchema, RuleExamples, RuleInfo } from "../engine/rule-info.js";
 import { printable } from "../support/printable.js";
 import { listOf } from "../support/words.js";
@@ -113,11 +113,11 @@ function listingsOf({ id, level, examples }: RuleInfo): Listing[] {
     ...fileListings(examples),
     ...[examples.bad]
       .flat()
-      .map(exampleText)
+      .map(exampleTextAt)
       .map((text) => specificationListing("Bad", text)),
     ...[examples.good]
       .flat()
-      .map(exampleText)
+      .map(exampleTextAt)
       .map((text) => specificationListing("Good", text)),
   ];
 }

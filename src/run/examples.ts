@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { BUILT_IN_RULES } from "../../rules/index.js";
 import { emptyConfig } from "../config/load.js";
 import { withDefaults } from "../config/rule-state.js";
-import { exampleText } from "../engine/example.js";
+import { exampleTextAt } from "../engine/example.js";
 import type { Finding, Report } from "../findings/finding.js";
 import { inputOf, readInput, type Input } from "../sources/input.js";
 import type { ActiveRule, Rule } from "../engine/rule.js";
@@ -27,7 +27,7 @@ function inputFor(job: TestCase["jobs"][number], index: number, { cwd, directory
   const input =
     "path" in job
       ? readInput(DISK, { absolute, path })
-      : inputOf(Buffer.from(exampleText(job.inline, index)), path, absolute);
+      : inputOf(Buffer.from(exampleTextAt(job.inline, index)), path, absolute);
   return { ...input, promisedJob: true };
 }
 
