@@ -2,7 +2,7 @@ import type { Path } from "../jobspec/source/source-map.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import { compareText } from "../support/words.js";
 import type { Checked } from "./check.js";
-import type { ActiveRule, ProjectDetails, ProjectJob, Rule } from "./rule.js";
+import type { ActiveRule, ProjectDetails, ProjectJob, Rule, SummariesContext } from "./rule.js";
 
 /** Where to find a job again. */
 export interface JobAddress<Input> {
@@ -21,11 +21,20 @@ export interface ProjectRemark<Input> {
   readonly details: ProjectDetails;
 }
 
+/** Has a rule look at the summaries of one environment. */
+export type Compare = (
+  rule: Rule,
+  context: SummariesContext<unknown>,
+  environment: string | undefined,
+) => Promise<void>;
+
 /** The summaries of a run's jobs, for the rules that look across them. */
 export class Project<Input> {
   private readonly jobs = new Map<string, Map<string | undefined, AddressedJob<Input>[]>>();
   private readonly rules = new Map<string, ActiveRule>();
   private readonly peers = new Set<Input>();
+
+  constructor(private readonly compare: Compare = async (rule, context) => rule.checkSummaries?.(context)) {}
 
   get isEmpty(): boolean {
     return this.jobs.size === 0;
@@ -53,14 +62,12 @@ export class Project<Input> {
     const remarks: ProjectRemark<Input>[] = [];
     for (const [id, first] of this.rules) {
       const { rule, options } = general.find((each) => each.rule.id === id) ?? first;
-      for (const jobs of this.jobs.get(id)?.values() ?? []) {
+      for (const [environment, jobs] of this.jobs.get(id) ?? []) {
         jobs.sort((a, b) => compareText(a.file, b.file));
+        const report: SummariesContext<unknown>["report"] = (job, path, details) =>
+          void remarks.push({ rule, job: job as AddressedJob<Input>, path, details });
         try {
-          await rule.checkSummaries?.({
-            jobs,
-            options,
-            report: (job, path, details) => void remarks.push({ rule, job: job as AddressedJob<Input>, path, details }),
-          });
+          await this.compare(rule, { jobs, options, report }, environment);
         } catch (error) {
           fail(error instanceof RunError ? error.message : `The rule ${rule.id} crashed: ${causeOf(error)}`);
         }

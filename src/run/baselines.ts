@@ -65,6 +65,8 @@ export class Baselines {
 
   /** Takes the accepted findings out of a report, and writes the file if asked to. */
   async apply(whole: Report): Promise<Report> {
+    if (!this.options.tell && !this.options.write)
+      return this.all.reduceRight((report, each) => each.hide(report), whole);
     let report = whole;
     for (const baseline of this.all.toReversed()) {
       const failure = baseline === this.all[0] ? await this.write(baseline, report) : undefined;

@@ -1,4 +1,4 @@
-import { Project } from "../engine/project.js";
+import { Project, type Compare } from "../engine/project.js";
 import type { Report } from "../findings/finding.js";
 import { ReportBuilder } from "../findings/report-builder.js";
 import { withoutStandIns } from "../findings/stand-ins.js";
@@ -26,10 +26,12 @@ export interface Request {
   /** Changes what an input came to, as `--fix` does. */
   readonly revise?: ((linted: Linted) => Promise<Linted>) | undefined;
   readonly baselines?: Baselines | undefined;
+  /** Stands before the rules across jobs, as an editor does to spare them what they have seen. */
+  readonly compare?: Compare | undefined;
 }
 
 /** One whole run, for every entry point. Whatever goes wrong with one input, the others are still linted. */
-export async function run(linter: Linter, { find, revise, baselines }: Request): Promise<Report> {
+export async function run(linter: Linter, { find, revise, baselines, compare }: Request): Promise<Report> {
   const report = new ReportBuilder(linter.setup.failures);
   linter.deployments.readVarFiles();
   const { specs, peers = [], seesPart = false, wholeFolders = [], inputs } = await find(report);
@@ -42,7 +44,7 @@ export async function run(linter: Linter, { find, revise, baselines }: Request):
   // A specification that cannot be read is reported where it is linted.
   for (const spec of specs) for (const document of await linter.read(spec).catch(() => [])) linter.specs.add(document);
 
-  const project = new Project<Input>();
+  const project = new Project<Input>(compare);
   for await (const found of inputs) {
     try {
       const linted = await linter.lint(found);

@@ -72,7 +72,7 @@ export async function editor(files: Record<string, string> = {}, { trusted = fal
   /** The server answers a question only after it has published all that came before. */
   const settle = async () => {
     const [name] = documents.keys();
-    if (name) await actions(name, 0, []);
+    if (name) await actions(name, 0, ["refactor"]);
   };
 
   /** Opens a file, or replaces its text. */

@@ -68,6 +68,16 @@ describe("diagnostics", () => {
     expect(lsp.codes("z/b.nomad")).toContain("job/duplicate-id");
   });
 
+  it("keep a finding across jobs in its place while lines move", async () => {
+    const lsp = await editor({ [A]: job(), "b.nomad": job() });
+    await lsp.type("b.nomad");
+    await lsp.type(A, `\n\n${job()}`);
+    await lsp.type("b.nomad", `\n${job()}`);
+    expect(lsp.diagnostics("b.nomad").filter(({ code }) => code === "job/duplicate-id")).toMatchObject([
+      { range: { start: { line: 2 } }, relatedInformation: [{ location: { range: { start: { line: 3 } } } }] },
+    ]);
+  });
+
   it("notice a new config without being told, and take the nearest one", async () => {
     const lsp = await editor({ "team/a.nomad": job(), [A]: job({}, "a") });
     await lsp.type("team/a.nomad");
@@ -104,6 +114,27 @@ describe("diagnostics", () => {
     expect(lsp.codes("app.conf")).toEqual([]);
   });
 
+  it("follow a var file of one job as it comes and goes, and honour exceptions", async () => {
+    const lsp = await editor({
+      [CONFIG]: `${ALLOWLIST}environments: { live: { varFiles: ["{dir}/{name}.live.hcl"] } }
+exceptions: [{ rule: namespace/allowlist, job: b, reason: It is moving. }]`,
+      [A]: job({ top: 'variable "space" {\n  default = "dev"\n}', job: "namespace = var.space" }),
+      "b.nomad": job({ top: 'variable "n" {}' }, "b"),
+      "b.live.hcl": "n = 1",
+    });
+    await lsp.type("b.nomad");
+    await lsp.type(A);
+    expect(lsp.codes("b.nomad")).not.toContain("namespace/allowlist");
+    expect(lsp.codes(A)).toContain("namespace/allowlist");
+    writeFiles(lsp.cwd, { "a.live.hcl": 'space = "prod"' });
+    await lsp.touch();
+    expect(lsp.codes(A)).not.toContain("namespace/allowlist");
+    rmSync(join(lsp.cwd, "a.live.hcl"));
+    await lsp.touch();
+    const { server, command } = await lsp.beside(A);
+    expect(server).toEqual(command);
+  });
+
   it("follow a specification", async () => {
     const spec = (driver: string) => `name = "default"\ncapabilities {\n  disabled_task_drivers = ["${driver}"]\n}\n`;
     const lsp = await editor({ [A]: job(), "namespace.hcl": spec("docker") });
@@ -124,6 +155,24 @@ describe("diagnostics", () => {
     expect(all()).not.toContain("valid/group");
   });
 
+  it("follow a pack's variables", async () => {
+    const variables = (count: number) => `variable "n" {\n  default = ${count}\n}\n`;
+    const template = "shop/templates/shop.nomad.tpl";
+    const lsp = await editor({
+      "shop/metadata.hcl": 'app {\n  url = ""\n}\npack {\n  name = "shop"\n  version = "1.0.0"\n}\n',
+      "shop/variables.hcl": variables(1),
+      [template]: job({ group: 'count = [[ var "n" . ]]' }),
+    });
+    const all = () => [...lsp.codes(template), ...lsp.codes("shop/variables.hcl")];
+    await lsp.type(template);
+    expect(all()).not.toContain("valid/group");
+    await lsp.type("shop/variables.hcl", variables(-1));
+    expect(all()).toContain("valid/group");
+    await lsp.type(template, job({ group: 'count = [[ add 2 (var "n" .) ]]\n    cuont = 1' }));
+    expect(all()).not.toContain("valid/group");
+    expect(lsp.codes(template)).toContain("valid/schema");
+  });
+
   it("leave out what the baseline holds", async () => {
     const lsp = await editor({ [CONFIG]: `${ALLOWLIST}baseline: base.json`, [A]: job() });
     await lsp.type(A);
@@ -133,6 +182,12 @@ describe("diagnostics", () => {
     expect(lsp.codes(A)).toEqual([]);
     await lsp.type(A, job({ group: "cuont = 1" }));
     expect(lsp.codes(A)).toEqual(["valid/schema"]);
+    await lsp.type("moved.nomad", job());
+    expect(lsp.codes("moved.nomad")).toContain("namespace/allowlist");
+    await lsp.close(A);
+    rmSync(join(lsp.cwd, A));
+    await lsp.touch();
+    expect(lsp.codes("moved.nomad")).toEqual([]);
   });
 
   it("put a broken config's mistake on it, and do not let the job look clean", async () => {

@@ -23,7 +23,8 @@ export async function codeActions(request: Request, { range, context }: CodeActi
   const { project, path, uriOf } = request;
   const { linter } = project;
   if (!linter) return [];
-  const wants = (kind: string): boolean => context.only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? true;
+  const wants = (kind: string): boolean =>
+    !context.only?.length || context.only.some((each) => `${kind}.`.startsWith(`${each}.`));
   const all = findingsIn(request);
   const here = all.filter(({ line }) => range.start.line < line && line <= range.end.line + 1).slice(0, MOST_FINDINGS);
   const lintOnce = memoiseLasting((input: Input) => lintText(linter, input, input.file.text));

@@ -44,5 +44,5 @@ export function readInputsOf({ project, path, files }: Request): ReadInputs {
   const { linter, options } = project;
   const deployments = linter?.deployments ?? new Deployments(options, emptyConfig(options.cwd), files);
   const input = project.inputAt(path);
-  return deployments.inputsFor(input && deployments.environmentsOf(input)[0], files);
+  return deployments.inputsFor(input && deployments.environmentsOf(input)[0], files, path);
 }

@@ -12,8 +12,16 @@ import { loadSetup, type Setup } from "../../run/setup.js";
 import { detectTemplating } from "../../sources/holes/detect.js";
 import { readInput, type Input } from "../../sources/input.js";
 import { RecordedFiles } from "../../support/files.js";
+import { Comparisons } from "./comparisons.js";
 import type { OpenFiles } from "./open-files.js";
 import { WarmLinter, type Memory } from "./warm-linter.js";
+
+/** What holds until the config changes, or something that it loads. */
+interface Settings {
+  readonly setup: Setup;
+  readonly baselines: Baselines | undefined;
+  readonly comparisons: Comparisons;
+}
 
 /** What the find stage gave. It holds until something in `record` changes. */
 interface Survey {
@@ -23,6 +31,7 @@ interface Survey {
   readonly inputs: Map<string | undefined, Input>;
   /** The open files that it was asked for by name. */
   readonly named: ReadonlySet<string>;
+  readonly seesPart: boolean;
   readonly failures: readonly string[];
 }
 
@@ -34,7 +43,7 @@ const touches = ({ paths, folders }: RecordedFiles, path: string): boolean => pa
 /** The files under one config. Each check is the command's run on them, less the work that no change has undone. */
 export class Project {
   private settingsRecord: RecordedFiles;
-  private settings: Promise<{ setup: Setup; baselines: Baselines | undefined }> | undefined;
+  private settings: Promise<Settings> | undefined;
   private survey: Survey | undefined;
   private readonly memories = new Map<string | undefined, Memory>();
   private specTexts = "";
@@ -79,8 +88,8 @@ export class Project {
     if (wanted.some((path) => !this.inputAt(path) && !this.survey?.named.has(path))) this.survey = undefined;
     // A search may not come to a file that was asked for by name.
     if ([...(this.survey?.named ?? [])].some((path) => !open.includes(path))) this.survey = undefined;
-    const { setup, baselines } = await (this.settings ??= this.loadSettings());
-    const { linter, inputs, failures } = (this.survey ??= await this.find(setup, wanted));
+    const { setup, baselines, comparisons } = await (this.settings ??= this.loadSettings());
+    const { linter, inputs, seesPart, failures } = (this.survey ??= await this.find(setup, wanted));
 
     const loaded = open.filter((path) => !isPlainJob(inputs.get(path)) && !this.settingsRecord.paths.has(path));
     const chosen = new Set(open.flatMap((path) => inputs.get(path) ?? []));
@@ -92,10 +101,11 @@ export class Project {
     linter.peers = new Set(peers);
     return run(linter, {
       baselines,
+      compare: (rule, context, environment) => comparisons.compare(rule, context, environment),
       async find(report) {
         for (const failure of failures) report.failures.add(failure);
         // The linter has had the specifications since the survey.
-        return { specs: [], peers, inputs: [...inputs.values()].filter((input) => chosen.has(input)) };
+        return { specs: [], peers, seesPart, inputs: [...inputs.values()].filter((input) => chosen.has(input)) };
       },
     });
   }
@@ -104,11 +114,12 @@ export class Project {
     return mayBeNomadFile(path) || (!isNamedAsOther(path) && looksLikeJob(this.files.textOf(path) ?? ""));
   }
 
-  private async loadSettings(): Promise<{ setup: Setup; baselines: Baselines | undefined }> {
+  private async loadSettings(): Promise<Settings> {
     const files = (this.settingsRecord = new RecordedFiles(this.files));
     const setup = await loadSetup(this.options, files);
     const hasBaseline = (setup.config.baseline ?? setup.lockBaselines?.[0]) !== undefined;
-    return { setup, baselines: hasBaseline ? new Baselines(setup, files, { realm: "file" }) : undefined };
+    const baselines = hasBaseline ? new Baselines(setup, files, { realm: "file" }) : undefined;
+    return { setup, baselines, comparisons: new Comparisons() };
   }
 
   private async find(setup: Setup, named: readonly string[]): Promise<Survey> {
@@ -117,7 +128,11 @@ export class Project {
     linter.deployments.readVarFiles();
     const report = new ReportBuilder();
     let found: readonly Input[] = [];
-    const { specs, peers = [] } = await findFiles(
+    const {
+      specs,
+      peers = [],
+      seesPart = false,
+    } = await findFiles(
       linter,
       {
         paths: [this.folder ?? [], named].flat(),
@@ -138,7 +153,7 @@ export class Project {
     // What a renderer has claimed, or let go of, is read in another way now.
     for (const [path, { isClaimed }] of this.memories)
       if (!inputs.has(path) || isClaimed !== (inputs.get(path)?.load !== undefined)) this.memories.delete(path);
-    return { record, linter, inputs, named: new Set(named), failures: [...report.failures] };
+    return { record, linter, inputs, named: new Set(named), seesPart, failures: [...report.failures] };
   }
 
   /** Most typing leaves a file what it was, and so changes nothing else in the survey. Says whether this did. */

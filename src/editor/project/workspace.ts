@@ -25,6 +25,8 @@ export interface Verdict {
   readonly refusal?: string;
 }
 
+const today = (): string => new Date().toISOString().slice(0, 10);
+
 /** The open files, each in the project that the command would lint it in. */
 export class Workspace {
   readonly files: OpenFiles = new OpenFiles();
@@ -32,6 +34,8 @@ export class Workspace {
   /** The key of each open file's project, once it has been worked out. */
   private readonly homes = new Map<string, string | undefined>();
   private readonly projects = new Map<string, Project>();
+
+  private day = today();
 
   constructor(private readonly env: LintOptions["env"]) {}
 
@@ -47,12 +51,14 @@ export class Workspace {
     if (this.files.put(path, text)) this.notice(path);
   }
 
-  /** Says whether anything that was read has changed on the disk. */
+  /** Says whether anything that was read has changed on the disk, or the day has, with which exceptions end. */
   lookAtDisk(): boolean {
     const changed = this.files.changedOnDisk();
     for (const path of changed) this.notice(path);
-    if (changed.length > 0) this.forgetHomes();
-    return changed.length > 0;
+    const isNewDay = this.day !== (this.day = today());
+    if (isNewDay) this.projects.clear();
+    if (isNewDay || changed.length > 0) this.forgetHomes();
+    return isNewDay || changed.length > 0;
   }
 
   async check(): Promise<Verdict[]> {

@@ -48,6 +48,15 @@ export class Baseline {
     this.blindSpots.set(this.coverage.placeOf(path), new BlindSpots(checked));
   }
 
+  /** The report that `compare` gives. Only the places that share something with a finding bear on that. */
+  hide(report: Report): Report {
+    const found = report.findings.map((finding) => this.entryFor(finding));
+    const ids = new Set(found.map(({ id }) => id));
+    const places = new Set([...found, ...this.entries.filter(({ id }) => ids.has(id))].map(({ place }) => place));
+    const near = this.entries.filter(({ place }) => places.has(place));
+    return new Baseline(this.path, this.absolute, near, this.coverage).compare(report).report;
+  }
+
   compare(report: Report): Comparison {
     const { realm, isDeleted } = this.coverage;
     const candidates = report.findings.map((finding) => ({ finding, entry: this.entryFor(finding) }));
