@@ -11,7 +11,7 @@ export default defineConfig({
           ...shared,
           name: "quick",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/package/**", "test/nomad/**"],
+          exclude: ["test/package/**", "test/nomad/**", "test/editor/real/**"],
           testTimeout: 60_000,
         },
       },
@@ -26,6 +26,16 @@ export default defineConfig({
           maxWorkers: 2,
           maxConcurrency: 6,
           sequence: { groupOrder: 1 },
+        },
+      },
+      // These run Neovim, which is installed with Nomad, and pack the VS Code extension, which needs the npm registry.
+      {
+        test: {
+          ...shared,
+          name: "editors",
+          include: ["test/editor/real/*.test.ts"],
+          testTimeout: 120_000,
+          hookTimeout: 600_000,
         },
       },
       // These install the package as users do, so they need the npm registry, git and pre-commit.

@@ -19,7 +19,7 @@ const loadableChunks: Plugin = {
 };
 
 /** The packages that `lazyModule` asks for. As chunks, they load through the code cache too. */
-const LAZY_PACKAGES = ["ajv", "fastest-levenshtein", "jsonpath-plus", "re2js"];
+export const LAZY_PACKAGES = ["ajv", "fastest-levenshtein", "jsonpath-plus", "re2js"];
 const DEFERRED_REQUIRE = "\0deferred-require";
 
 /** `lazyModule` must import `createRequire` to be an ES module. In the bundle, even that can wait until it is called. */

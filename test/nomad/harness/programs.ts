@@ -9,7 +9,7 @@ export const NEWEST = "1.11.3";
 export const BOTH = [OLDEST, NEWEST];
 
 export interface Program {
-  name: "nomad" | "consul" | "vault" | "opentofu";
+  name: "nomad" | "consul" | "vault" | "opentofu" | "nvim";
   version: string;
   /** The name of its binary, where that differs. */
   command?: string;
@@ -18,12 +18,14 @@ export interface Program {
 export const CONSUL: Program = { name: "consul", version: "1.7.3" };
 export const VAULT: Program = { name: "vault", version: "1.21.4" };
 export const OPENTOFU: Program = { name: "opentofu", version: "1.11.5", command: "tofu" };
+export const NEOVIM: Program = { name: "nvim", version: "0.12.2" };
 export const PROGRAMS: Program[] = [
   { name: "nomad", version: OLDEST },
   { name: "nomad", version: NEWEST },
   CONSUL,
   VAULT,
   OPENTOFU,
+  NEOVIM,
 ];
 
 /** Each program has a folder of its own, since two versions of Nomad cannot share a PATH. */

@@ -1,0 +1,5 @@
+// Loaded into the server, to say how much memory it holds once the garbage is gone.
+process.on("message", () => {
+  globalThis.gc?.();
+  process.send?.(process.memoryUsage());
+});
