@@ -7,7 +7,7 @@ import { compareJobs, created, stopped, type Outcome } from "./compare.js";
 import { pairUp, type Pair } from "./pairs.js";
 import type { GroupPlan, JobPlan } from "./plan.js";
 import { UNKNOWN_SIZE } from "./size.js";
-import { spelled } from "./unknowns.js";
+import { essenceOf, spelled } from "./unknowns.js";
 import { keepsRunning, lostDisk } from "./warnings.js";
 
 /** One job, on one side of the change and in one environment. */
@@ -64,6 +64,7 @@ export class Planner {
       identityOf,
       (side) => (unread.has(side.file) ? originOf(side) : undefined),
       (side) => (unread.has(side.file) ? keyOf(side.file, side.environment) : undefined),
+      (side) => (isReadable(side) ? undefined : keyOf(side.document.file.text, side.environment)),
     ]);
     const added = new Map(pairs.flatMap(([before, after]) => (before ? [] : [[originOf(after), after] as const])));
     const unreadFiles = (sides: readonly Deployed[]): Map<string, Deployed> =>
@@ -119,8 +120,7 @@ export class Planner {
     if (!after) return this.removal(before, successor);
     const outcome = compareJobs(before.document, after.document, this.version);
     const partial = [after, before].find(({ document }) => document.status === "partial")?.document;
-    const [was, is] = [before, after].map(({ document }) => document.file.text.replace(/\s/g, ""));
-    if (outcome || !partial || was === is) return outcome;
+    if (outcome || !partial || essenceOf(before.document) === essenceOf(after.document)) return outcome;
     return unknown(`Its text has changed where it cannot be read. ${partial.reason ?? ""}`.trim(), before, after);
   }
 

@@ -15,11 +15,14 @@ const PLAIN = new Set(["text", "literal", "template", "tuple", "object", "parent
 const partsOf = (value: Unknown): readonly Maybe<string>[] => (value.parts.length > 0 ? value.parts : [value]);
 const gapsOf = (value: Unknown): string[] => partsOf(value).flatMap((part) => (isUnknown(part) ? part.source : []));
 
+/** The hole of an outside tool has its own brackets. */
+const bracketed = (source: string): string => (/^(?:[$%]?\{|\[\[)/.test(source) ? source : `\${${source}}`);
+
 /** Text with the source of each unknown part in its place, such as `app:${var.tag}`. */
 export function spelled(value: Maybe<string>): string {
   if (!isUnknown(value)) return value;
   return partsOf(value)
-    .map((part) => (isUnknown(part) ? `\${${part.source}}` : part))
+    .map((part) => (isUnknown(part) ? bracketed(part.source) : part))
     .join("");
 }
 
@@ -31,12 +34,20 @@ export function surelyDiffers(value: Unknown, other: unknown): boolean {
   const { prefix, suffix } = value;
   if (isNewEachTime(value) || isNewEachTime(other)) return true;
   if (!isUnknown(other)) {
+    if (typeof other === "object" && other !== null) return prefix + suffix !== "";
     const text = String(other ?? "");
     return !text.startsWith(prefix) || !text.endsWith(suffix);
   }
   if (gapsOf(value).join() === gapsOf(other).join()) return spelled(value) !== spelled(other);
   const startAlike = prefix.startsWith(other.prefix) || other.prefix.startsWith(prefix);
   return !startAlike || !(suffix.endsWith(other.suffix) || other.suffix.endsWith(suffix));
+}
+
+/** The text of a template, without the comments that hold no action and without its spacing. */
+export function essenceOf({ file: { text }, tree }: JobDocument): string {
+  const comments = tree?.comments.filter((each) => !/[[{]/.test(each.text)) ?? [];
+  const pieces = comments.map(({ start }, index) => text.slice(comments[index - 1]?.end ?? 0, start));
+  return [...pieces, text.slice(comments.at(-1)?.end ?? 0)].join("").replace(/\s/g, "");
 }
 
 const withoutLayout = (key: string, value: unknown): unknown => {

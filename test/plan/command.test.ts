@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { exampleText, type ExampleParts } from "../../src/engine/example.js";
@@ -156,6 +156,24 @@ describe("the jobs of a plan", () => {
       expect.stringContaining("at the base. b.nomad:"),
       expect.stringContaining("cuont"),
     ]);
+  });
+
+  it("list as unknown a template whose actions change, but not one whose comments do", async () => {
+    const jinja = (id: string, flag: string) => job(id, { group: `{% if ${flag} %}\ncount = 2\n{% endif %}` });
+    const cwd = changed(
+      { "a.nomad.j2": jinja("a", "big"), "b.nomad.j2": jinja("b", "big") },
+      { "a.nomad.j2": jinja("a", "not big"), "b.nomad.j2": `# A word.\n${jinja("b", "big")}` },
+    );
+    expect(await brief(cwd)).toEqual(["a changed unknown"]);
+  });
+
+  it("follow a link to a job that has changed", async () => {
+    const cwd = folderWith({ "shared/a.txt": tagged("a", "1") });
+    symlinkSync("shared/a.txt", join(cwd, "a.nomad"));
+    git(cwd, "init", "--quiet", "--initial-branch", "main");
+    commit(cwd);
+    writeFiles(cwd, { "shared/a.txt": tagged("a", "2") });
+    expect(await brief(cwd)).toEqual(["a changed replace"]);
   });
 
   it("list as unknown one that git does not keep", async () => {

@@ -37,6 +37,11 @@ describe("a value that arrives at deploy time", () => {
     expect(outcome?.groups).toMatchObject([{ effect: "in-place", fields: [{ after: { $unknown: "${var.b}" } }] }]);
   });
 
+  it("may stand for a whole map", async () => {
+    const outcome = await compare(image('"a"', 'env { A = "1" }'), image('"a"', "env = var.a"));
+    expect(outcome?.groups[0]?.effect).toBe("unknown");
+  });
+
   it("may decide whether a block exists", async () => {
     const dynamic = (text: string) =>
       image(
