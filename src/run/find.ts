@@ -6,6 +6,7 @@ import { looksLikeJob, mayBeSpec } from "../jobspec/kinds.js";
 import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
 import { readInput, type Input } from "../sources/input.js";
 import { withRenderers } from "../sources/rendered/claims.js";
+import type { Files } from "../support/files.js";
 import { displayPath } from "../support/paths.js";
 import { SourceFile } from "../support/source-file.js";
 import type { Linter } from "./linter.js";
@@ -34,12 +35,16 @@ export interface Selection {
 export const mayHoldSpec = ({ file, load }: Input): boolean => !load && !looksLikeJob(file.text) && mayBeSpec(file);
 
 /** What paths lead to. The folders that hold it count as part of the project from then on. */
-export async function discoverPaths(linter: Linter, paths: readonly string[]): Promise<Discovery> {
+export async function discoverPaths(
+  linter: Linter,
+  paths: readonly string[],
+  files: Files = linter.files,
+): Promise<Discovery> {
   const { options, config } = linter.setup;
   const scopes = [...config.layers.flatMap(({ blocks }) => blocks), ...config.environments].flatMap(
     ({ files }) => files ?? [],
   );
-  const discovery = await discover(linter.files, options.cwd, paths, {
+  const discovery = await discover(files, options.cwd, paths, {
     isIgnored: config.isIgnored,
     ignoreFiles: linter.setup.trusted,
     variantOf: (path) => scopes.map((matches) => Number(matches(path))).join(""),

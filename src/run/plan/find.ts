@@ -4,7 +4,7 @@ import { looksLikeJob } from "../../jobspec/kinds.js";
 import type { Discovery } from "../../sources/discovery/discover.js";
 import type { GitChanges } from "../../sources/git/changes.js";
 import { readInput, type Input } from "../../sources/input.js";
-import { kindAt, realPathOf } from "../../support/files.js";
+import { kindAt, realPathOf, RecordedFiles } from "../../support/files.js";
 import { displayPath, foldersUpward } from "../../support/paths.js";
 import { causeOf, RunError } from "../../support/run-error.js";
 import { claimInputs, discoverPaths } from "../find.js";
@@ -24,7 +24,11 @@ export async function findInputs(
   changes: GitChanges,
   paths: readonly string[],
 ): Promise<Found> {
-  const [was, is] = [await discoverPaths(before.linter, paths), await discoverPaths(after.linter, paths)];
+  const search = new RecordedFiles(after.linter.files);
+  const is = await discoverPaths(after.linter, paths, search);
+  const isAlike =
+    is.failures.length === 0 && before.linter.setup.config === after.linter.setup.config && !changes.affect(search);
+  const was = isAlike ? is : await discoverPaths(before.linter, paths);
   const isEmpty = ({ folders }: Discovery, path: string): boolean =>
     folders.every((each) => each.path !== path || each.targets.length === 0);
   const failures = [

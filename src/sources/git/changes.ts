@@ -1,7 +1,8 @@
-import { resolve } from "node:path";
 import { realPathOf, type Files, type RecordedFiles } from "../../support/files.js";
 import { foldersUpward } from "../../support/paths.js";
 import type { Git } from "./git.js";
+
+const PLAIN_FILE_MODE = "100";
 
 /** How the working tree differs from a commit or, without one, what is staged. All paths are absolute. */
 export class GitChanges {
@@ -9,7 +10,9 @@ export class GitChanges {
   readonly paths: Set<string> = new Set();
   /** The folders below which a name has come or gone. */
   private readonly relisted = new Set<string>();
-  readonly tracked: ReadonlySet<string>;
+  readonly tracked: Set<string> = new Set();
+  /** Git tracks nothing through a link, so each of these is its own real path. */
+  private readonly plainFiles = new Set<string>();
 
   constructor(
     git: Git,
@@ -26,14 +29,19 @@ export class GitChanges {
       "--",
     );
     for (let index = 0; index < differences.length; index += 2)
-      this.add(resolve(git.root, differences[index + 1] as string), differences[index] !== "M");
+      this.add(git.pathOf(differences[index + 1] as string), differences[index] !== "M");
     for (const name of commit === undefined ? [] : git.records("ls-files", "-z", "--others", "--exclude-standard"))
-      this.add(resolve(git.root, name), true);
-    this.tracked = new Set(git.records("ls-files", "-z").map((name) => resolve(git.root, name)));
+      this.add(git.pathOf(name), true);
+    for (const record of git.records("ls-files", "--stage", "-z")) {
+      const path = git.pathOf(record.slice(record.indexOf("\t") + 1));
+      this.tracked.add(path);
+      if (record.startsWith(PLAIN_FILE_MODE)) this.plainFiles.add(path);
+    }
   }
 
   /** Whether a file changed, or a link or a submodule on the way there. */
   touches(path: string): boolean {
+    if (this.plainFiles.has(path)) return this.paths.has(path);
     return this.namesOf(path).some((name) => [...foldersUpward(name)].some((step) => this.paths.has(step)));
   }
 
@@ -49,7 +57,8 @@ export class GitChanges {
 
   /** Git cannot vouch for a file that it ignores, or that lies outside the repository. */
   isUnchanged(path: string): boolean {
-    return this.tracked.has(realPathOf(this.files, path) ?? path) && !this.touches(path);
+    const isTracked = this.plainFiles.has(path) || this.tracked.has(realPathOf(this.files, path) ?? path);
+    return isTracked && !this.touches(path);
   }
 
   private add(path: string, isNameChange: boolean): void {

@@ -25,12 +25,11 @@ export class CommitFiles implements Files {
   ) {
     for (const record of git.records("ls-tree", "-r", "-t", "-z", commit)) {
       const [mode = "", , object = ""] = record.split(/\s/, 3);
-      const path = resolve(git.root, record.slice(record.indexOf("\t") + 1));
+      const path = git.pathOf(record.slice(record.indexOf("\t") + 1));
       const entry = { name: basename(path), kind: KINDS[mode] ?? "file", object };
       this.entries.set(path, entry);
-      const siblings = this.folders.get(dirname(path)) ?? [];
-      this.folders.set(dirname(path), siblings);
-      siblings.push(entry);
+      const folder = dirname(path);
+      if (!this.folders.get(folder)?.push(entry)) this.folders.set(folder, [entry]);
     }
   }
 

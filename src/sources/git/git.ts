@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import { causeOf, RunError } from "../../support/run-error.js";
 
 const SHALLOW_HELP =
@@ -41,6 +41,11 @@ export class Git {
     return this.text(...args)
       .split("\0")
       .filter(Boolean);
+  }
+
+  /** The absolute path of a name that git has printed. `resolve` adds up over thousands of files. */
+  pathOf(name: string): string {
+    return sep === "/" && this.root !== "/" && !name.endsWith("/") ? `${this.root}/${name}` : resolve(this.root, name);
   }
 
   get isShallow(): boolean {
