@@ -19,7 +19,7 @@ export function onPath(name: string): string | undefined {
 /** Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS slow every start of Node, so none is passed on. */
 function spawn(program: string, args: readonly string[], cwd: string): string {
   // With no agent at its address, `nomad job validate` validates by itself. This address is a file that does not exist.
-  const env = { NOMAD_ADDR: `unix://${join(cwd, "no-agent")}`, CHECKPOINT_DISABLE: "1" };
+  const env = { NOMAD_ADDR: `unix://${join(cwd, "no-agent")}`, CHECKPOINT_DISABLE: "1", HOME: cwd };
   const { status, stderr, output } = spawnSync(program, args, {
     cwd,
     env,
