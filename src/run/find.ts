@@ -7,7 +7,7 @@ import { discover, expandReferences, type Discovery } from "../sources/discovery
 import { readInput, type Input } from "../sources/input.js";
 import { withRenderers } from "../sources/rendered/claims.js";
 import type { Files } from "../support/files.js";
-import { displayPath } from "../support/paths.js";
+import { displayPath, isInside } from "../support/paths.js";
 import { SourceFile } from "../support/source-file.js";
 import type { Linter } from "./linter.js";
 import type { Found } from "./run.js";
@@ -83,6 +83,7 @@ export async function findFiles(linter: Linter, search: Search, report: ReportBu
   const seen = new Map([...inputs, ...passedOver, ...peers].map((input) => [input.absolute ?? input, input]));
   const specs = [...seen.values()].filter(mayHoldSpec);
   const isWhole = discovery.folders.length > 0 && unchosen.every(mayHoldSpec);
+  if (isWhole) checkEnvironments(linter, discovery, found, report);
 
   function* oneByOne(): Generator<Input> {
     for (const [index, input] of inputs.entries()) {
@@ -155,6 +156,21 @@ export async function configuredSpecs(
 function isBrokenSpec({ kind, spec, problems }: Document): boolean {
   const mistakes = [...problems, ...(spec?.mistakes ?? [])];
   return (kind === "namespace" || kind === "volume") && mistakes.some((each) => each.kind !== "ignored-setting");
+}
+
+/** An environment without jobs is more likely a typo in its `files` than one that passes. */
+function checkEnvironments(
+  { deployments, setup }: Linter,
+  { folders }: Discovery,
+  inputs: readonly Input[],
+  report: ReportBuilder,
+): void {
+  for (const { name, files } of deployments.environments) {
+    if (!files || inputs.some(({ absolute }) => absolute !== undefined && files(absolute))) continue;
+    const message = `The \`files\` of the environment \`${name}\` match nothing here.`;
+    if (deployments.chosen) report.failures.add(message);
+    else if (folders.some(({ absolute }) => isInside(absolute, setup.config.directory))) report.notices.push(message);
+  }
 }
 
 /** A folder with nothing to lint is more likely a wrong path than a clean one. */

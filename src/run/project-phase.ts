@@ -1,7 +1,9 @@
 // The rules across jobs see only summaries. To report on a job, its file is read again.
+import type { Checked } from "../engine/check.js";
 import type { AddressedJob, Project, ProjectRemark } from "../engine/project.js";
 import type { ActiveRule, ProjectPlace, RuleContext } from "../engine/rule.js";
 import type { ReportBuilder } from "../findings/report-builder.js";
+import { givesNoJob } from "../jobspec/document.js";
 import { writtenAt } from "../jobspec/jobspec.js";
 import type { Input } from "../sources/input.js";
 import { groupBy } from "../support/lists.js";
@@ -11,18 +13,42 @@ import type { Linter } from "./linter.js";
 
 type Remark = ProjectRemark<Input>;
 
+const UNVERIFIED = "lint/unverified";
+const MOST_NAMED = 3;
+
 const summarisers = memoiseLasting((rules: readonly ActiveRule[]): ActiveRule[] =>
-  rules.flatMap((setting) =>
-    setting.rule.summarise ? { ...setting, rule: { ...setting.rule, check: undefined } } : [],
-  ),
+  rules
+    .filter(({ rule }) => rule.summarise !== undefined || rule.id === UNVERIFIED)
+    .map((setting) => ({ ...setting, rule: { ...setting.rule, check: undefined } })),
 );
 
-/** Lets the rules across jobs see some that the run does not lint. What cannot be read is no concern of this run. */
-export async function addPeers(linter: Linter, peers: readonly Input[], project: Project<Input>): Promise<void> {
+/**
+ * Lets the rules across jobs see some that the run does not lint. Their findings belong to a run that does, so one that a
+ * policy cannot take in gets only a notice.
+ */
+export async function addPeers(
+  linter: Linter,
+  peers: readonly Input[],
+  project: Project<Input>,
+  report: ReportBuilder,
+): Promise<void> {
+  const unseen: string[] = [];
   for (const input of project.isEmpty ? [] : peers) {
-    const linted = await linter.check(input, summarisers(linter.rulesFor(input))).catch(() => []);
+    const rules = summarisers(linter.rulesFor(input));
+    const linted = await linter.check(input, rules).catch(() => []);
     for (const checked of linted) project.addPeer(input, input.file.path, checked);
+    if (rules.some(({ rule }) => rule.category === "policy") && linted.some(isUndecided)) unseen.push(input.file.path);
   }
+  const more = unseen.length > MOST_NAMED ? ` and ${unseen.length - MOST_NAMED} more` : "";
+  if (unseen.length > 0)
+    report.notices.push(
+      `The policies across jobs could not take in all of ${unseen.slice(0, MOST_NAMED).join(", ")}${more}. Lint the whole project to see why.`,
+    );
+}
+
+function isUndecided({ document, findings }: Checked): boolean {
+  const isUnread = document.kind === "job" && !document.job && !givesNoJob(document);
+  return isUnread || findings.some(({ setting }) => setting.rule.id === UNVERIFIED);
 }
 
 /** Takes each remark through the stages as a finding of its own job, so that comments and overrides apply to it. */

@@ -58,7 +58,7 @@ export async function run(linter: Linter, { find, revise, baselines, compare }: 
     }
   }
 
-  await addPeers(linter, peers, project);
+  await addPeers(linter, peers, project, report);
   const { rules } = settings.forFile(undefined);
   await reportOnProject(linter, await project.check(rules, (failure) => report.failures.add(failure)), report);
   exceptions?.addNotes(report, rules, wholeFolders);

@@ -42,6 +42,13 @@ it("narrows a run to one environment and its jobs", async () => {
   });
 });
 
+it("says when an environment has no job, and fails if it is the one asked for", async () => {
+  const cwd = projectOf("environments:\n  prod: { files: [job/**] }", { a: JOB });
+  const said = [expect.stringContaining("`prod` match nothing")];
+  expect(await reportOf(cwd, [])).toMatchObject({ status: 0, notices: said });
+  expect(await reportOf(cwd, ["--environment=prod"])).toMatchObject({ status: 2, failures: said });
+});
+
 it("leaves the other environments' baseline entries and comments alone", async () => {
   const a = { ...JOB, job: "# nomad-lint-ignore-file security/privileged" };
   expect((await reportOf(projectOf(TWO, { a }), ["--environment=dev"])).status).toBe(0);

@@ -87,6 +87,13 @@ describe("a run on one file", () => {
     expect(findings.filter(({ rule }) => rule === "policy/quota")).toHaveLength(2);
   });
 
+  it("names the other jobs that could not be counted", async () => {
+    const jobs = { a: {}, b: { top: 'variable "m" {}', ...memory("var.m") }, c: { task: "{" }, d: {} };
+    const cwd = projectOf(`${quota("maxMemoryMB: 1000")}project: [jobs]`, jobs);
+    const { notices } = await lintPaths(["jobs/a.nomad.hcl"], { cwd, only: QUOTA });
+    expect(notices).toEqual([expect.stringContaining("all of jobs/b.nomad.hcl, jobs/c.nomad.hcl.")]);
+  });
+
   it("says that it saw only part, without", async () => {
     const cwd = projectOf(quota("maxMemoryMB: 1000"), THREE);
     const { findings } = await lintPaths(["jobs/a.nomad.hcl"], { cwd, only: QUOTA });
