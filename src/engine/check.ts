@@ -23,7 +23,8 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   for (const problem of document.problems) collector.addProblem(problem);
   if (holdsJob(document)) await checkJob(document, run, collector, summaries);
   else if (document.spec) checkSpec(document, run, collector);
-  if (document.kind === "job" && !givesNoJob(document) && !collector.stopped) collector.addUnjudged();
+  if (document.kind === "job" && (document.hidesJob || !givesNoJob(document)) && !collector.stopped)
+    collector.addUnjudged();
   return {
     document,
     environment: run.environment,

@@ -178,7 +178,7 @@ export class Collector {
 
   /** A job that could not be read, or only in part, has not passed a locked rule. Nor has a skipped one passed a policy. */
   addUnjudged(): void {
-    const { file, job, status, reason, problems } = this.document;
+    const { file, job, status, reason, problems, hidesJob } = this.document;
     const isSkipped = status === "skipped";
     const isBroken = !job || problems.some(({ kind }) => kind === "expression" || kind === "variable");
     const hasOpenBlock = this.document.source?.blocks.some(({ origin }) => origin.node?.body.open) === true;
@@ -192,8 +192,9 @@ export class Collector {
     const hasPolicy = blind.some(({ rule }) => rule.category === "policy");
     const setting = strictest ?? (isSkipped && hasPolicy ? this.unverified : undefined);
     if (!setting) return;
-    const isTemplate = isSkipped || !isBroken;
-    const cause = !isBroken ? "a template may add to it" : isSkipped ? "it cannot be read" : "it has a mistake";
+    const isUnread = isSkipped || hidesJob === true;
+    const isTemplate = isUnread || !isBroken;
+    const cause = !isBroken ? "a template may add to it" : isUnread ? "it cannot be read" : "it has a mistake";
     // One config's baseline or exception must not excuse what another locks.
     const common = <Key extends keyof Lock>(key: Key): Lock[Key] | undefined =>
       locked.every(({ lock }) => lock?.[key] === setting.lock?.[key]) ? setting.lock?.[key] : undefined;
@@ -204,7 +205,7 @@ export class Collector {
       location: file.at({ start: 0, end: 0 }),
       message: `No ${hasPolicy ? "policy" : "locked rule"} can be decided for this job, because ${cause}.`,
       help: isTemplate
-        ? (isSkipped && reason) || "Render the template, and lint the result."
+        ? (isUnread && reason) || "Render the template, and lint the result."
         : (problems[0]?.message ?? reason),
       identity: "",
       violation: file.text,

@@ -17,6 +17,8 @@ export interface Document extends MappedText {
   readonly reason?: string;
   /** The text has holes for unknown values, so Nomad could not read it as it stands. */
   readonly hasHoles?: boolean;
+  /** It gives no job, but may deploy one that no rule sees, so it has not passed a locked rule. */
+  readonly hidesJob?: boolean;
   readonly problems: readonly Problem[];
   readonly syntax?: Syntax;
   /** Absent for API JSON, and when the text does not parse. HCL-JSON has the tree that native syntax would give. */

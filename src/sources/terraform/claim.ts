@@ -16,17 +16,30 @@ const TERRAFORM_BLOCK = /^\s*(?:resource|data|module|output|provider|terraform)[
 /** Some people name their jobs `.tf`, to have them highlighted. */
 const isJobInDisguise = (text: string): boolean => looksLikeJob(text) && !TERRAFORM_BLOCK.test(text);
 
+const isJsonWithJob = ({ file: { path, text } }: Input): boolean =>
+  /\.(?:tf|tofu)\.json$/.test(path) && /"resource"\s*:/.test(text) && /"nomad_job"\s*:/.test(text);
+
+/** A file with a `nomad_job` that is not rendered, so that policies and locked rules say that they have not judged it. */
+export function skippedResource(input: Input, reason: string): Input {
+  const { file } = input;
+  const document = { file, kind: "job", status: "skipped", reason, problems: [] } as const;
+  return { ...input, load: async () => [{ file, renderer: "terraform", promisedJob: true, document }] };
+}
+
 /** Takes the files that `nomad_job` resources are made of, and the other Terraform files, which are not Nomad's. */
 export async function claimTerraform(found: readonly Input[], surroundings: Surroundings): Promise<readonly Input[]> {
   const own = found.filter(({ file }) => isTerraformFile(file.path) && !isJobInDisguise(file.text));
   const projects = projectsWithTerraform(found, own, surroundings.project);
-  if (projects.length === 0) return [];
+  const inJson = found
+    .filter(isJsonWithJob)
+    .map((input) => skippedResource(input, "A `nomad_job` in Terraform's JSON syntax is not rendered."));
+  if (projects.length === 0) return inJson;
   const { claimJobs } = await import("./inputs.js");
   const others = own.map((input) => ({
     ...input,
     load: async () => [{ file: input.file, promisedJob: false, document: foreign(input.file) }],
   }));
-  return [...(await claimJobs(projects, found, surroundings)), ...others];
+  return [...inJson, ...(await claimJobs(projects, found, surroundings)), ...others];
 }
 
 /** Searching a whole project takes time, so it is done only if there is Terraform among the files or close to them. */

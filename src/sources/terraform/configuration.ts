@@ -20,7 +20,10 @@ export interface Declaration {
   readonly settings: Map<string, Setting>;
 }
 
-export const JOB_RESOURCE: RegExp = /^[ \t\uFEFF]*resource[ \t]+"?nomad_job\b/m;
+/** For a file that does not parse. */
+const JOB_RESOURCE = /(?:^|\*\/)[ \t\uFEFF]*resource(?:[ \t]|\/\*[^*]*\*\/)+"?nomad_job\b/m;
+
+const isJobResource = ({ type, labels }: Block): boolean => type === "resource" && labels[0]?.value === "nomad_job";
 
 const isOverride = (name: string): boolean => /(?:^|_)override\.\w+$/.test(name);
 
@@ -32,6 +35,8 @@ export class Configuration {
   isOpen: boolean;
   /** Why a file that has a `nomad_job` cannot be read. */
   readonly problems: Problem[] = [];
+  /** The `.tf` files with a `nomad_job` that OpenTofu passes over and Terraform would deploy. */
+  readonly shadowed: SourceFile[] = [];
 
   constructor(
     readonly folder: string,
@@ -48,6 +53,10 @@ export class Configuration {
       const body = file && this.parse(file, sources);
       if (file && body) for (const block of body.blocks) this.declare(file, block);
       else this.isOpen = true;
+    }
+    for (const name of names.filter((each) => each.endsWith(".tf") && !own.includes(each))) {
+      const file = sources.file(join(folder, name));
+      if (file && this.parse(file, sources)?.blocks.some(isJobResource)) this.shadowed.push(file);
     }
   }
 

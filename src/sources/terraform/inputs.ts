@@ -7,6 +7,7 @@ import { Budget } from "../../support/limits.js";
 import type { SourceFile } from "../../support/source-file.js";
 import { readInput, type Input } from "../input.js";
 import { lintedThrough, type Surroundings } from "../rendered/claims.js";
+import { skippedResource } from "./claim.js";
 import type { Plan } from "./load.js";
 import { Sources, Trees } from "./sources.js";
 import { findUses, terraformFiles, type Use } from "./uses.js";
@@ -27,9 +28,9 @@ export async function claimJobs(
   );
   for (const path of await terraformFiles(projects, all, isIgnored))
     if (!texts.has(path)) texts.set(path, all.file(path)?.text ?? "");
-  const { uses, problems } = findUses(texts, all);
-  if (uses.length + problems.length === 0) return [];
-  const [{ broken, loadJobs }, { deploy }, { Workspace }] = await Promise.all([
+  const { uses, problems, shadowed } = findUses(texts, all);
+  if (uses.length + problems.length + shadowed.length === 0) return [];
+  const [{ broken, loadJobs, unjudged }, { deploy }, { Workspace }] = await Promise.all([
     import("./load.js"),
     import("./resource.js"),
     import("./workspace.js"),
@@ -40,6 +41,7 @@ export async function claimJobs(
   const keyOf = ({ path }: SourceFile): string => realOf(resolve(project.cwd, path));
   const plans = new Map<string, Plan & { path: string }>();
   const parts = new Map<Input, Set<string>>();
+  const leadsToIgnored = new Map<Input["absolute"], string>();
   const deployments = surroundings.deployments();
   for (const use of uses) {
     const record = new RecordedFiles(project.files);
@@ -56,10 +58,18 @@ export async function claimJobs(
       // A file that a `for_each` loads beside the one that was asked for is none of this run's business.
       if (!foundAt.has(key) && read.every(({ file }) => !isTerraformFile(file.path) && looksLikeJob(file.text)))
         continue;
-      const plan = plans.get(key) ?? { uses: new Map<Use, Set<string>>(), isDeployed: false, path: template.path };
+      const plan = plans.get(key) ?? {
+        uses: new Map<Use, Set<string>>(),
+        deployed: new Set<Use>(),
+        path: template.path,
+      };
       plan.uses.set(use, (plan.uses.get(use) ?? new Set<string>()).add(address));
-      plan.isDeployed ||= !isAbsent;
+      if (!isAbsent) plan.deployed.add(use);
       plans.set(key, plan);
+      if (!foundAt.has(key) && isIgnored(resolve(project.cwd, template.path))) {
+        const nearest = blocks.flatMap(({ file }) => foundAt.get(keyOf(file)) ?? []).at(-1);
+        if (nearest) leadsToIgnored.set(nearest.absolute, template.path);
+      }
       for (const input of [...blocks.flatMap(({ file }) => foundAt.get(keyOf(file)) ?? []), ...fragments])
         parts.set(input, (parts.get(input) ?? new Set<string>()).add(template.path));
     }
@@ -70,11 +80,25 @@ export async function claimJobs(
     const input = foundAt.get(keyOf(problem.location.file));
     if (input) inputs.push({ ...input, load: async () => [broken(input.file, problem)] });
   }
+  for (const file of shadowed) {
+    const input = foundAt.get(keyOf(file));
+    const reason = "It is not rendered, because a `.tofu` file takes its place. Terraform would still deploy it.";
+    if (input) inputs.push(skippedResource(input, reason));
+  }
   for (const [key, plan] of plans) {
     const absolute = resolve(project.cwd, plan.path);
     const input =
       foundAt.get(key) ?? (isIgnored(absolute) ? undefined : readInput(project.files, { absolute, path: plan.path }));
     if (input) inputs.push({ ...input, load: (given, current) => loadJobs(current, plan, given, trees) });
   }
-  return [...inputs, ...Array.from(parts, ([input, paths]) => lintedThrough(input, "terraform", [...paths]))];
+  for (const [input, paths] of parts) inputs.push(lintedThrough(input, "terraform", [...paths]));
+  return inputs.map((input): Input => {
+    const ignored = leadsToIgnored.get(input.absolute);
+    if (ignored === undefined) return input;
+    const reason = `It deploys ${ignored}, which the config ignores.`;
+    return {
+      ...input,
+      load: async (given, current) => [unjudged(current.file, reason), ...((await input.load?.(given, current)) ?? [])],
+    };
+  });
 }

@@ -19,8 +19,8 @@ import { Workspace } from "./workspace.js";
 export interface Plan {
   /** With the addresses of the instances that load this file. */
   readonly uses: Map<Use, Set<string>>;
-  /** Some environment has an instance of it. */
-  isDeployed: boolean;
+  /** The uses of which some environment has an instance. */
+  readonly deployed: Set<Use>;
 }
 
 const FILES_OFF = "The provider allows a job to read files only with `allow_fs = true` in the resource's `hcl2` block.";
@@ -42,9 +42,11 @@ export async function loadJobs(input: Input, plan: Plan, inputs: ReadInputs, tre
       else jobspecs.push(await jobspecOf(job, workspace));
     }
   }
-  if (jobspecs.length > 0) return jobspecs;
   const because = "`count` or `for_each` makes no instance of its resource";
-  if (isInline || plan.isDeployed) return [noJob(file, "terraform", `It gives no job, because ${because}.`)];
+  if (isInline && plan.deployed.size < plan.uses.size)
+    jobspecs.push(unjudged(file, `It gives no job, because ${because}.`));
+  if (jobspecs.length > 0) return jobspecs;
+  if (plan.deployed.size > 0) return [noJob(file, "terraform", `It gives no job, because ${because}.`)];
   // Other values may switch it on, so the file is checked as far as it can be without them.
   const isAsItStands = absent && !(absent.text instanceof Unknown) && absent.text.text === file.text;
   return isAsItStands
@@ -83,6 +85,12 @@ async function jobspecOf(job: Deployed, { root, inputs, secrets }: Workspace): P
     ...jobspec,
     holes: { ...jobspec.holes, reason: "Terraform would stop at a mistake, so some values are not known." },
   };
+}
+
+/** Stands for a job that the file may deploy and no rule sees. Only a locked rule minds that. */
+export function unjudged(file: SourceFile, reason: string): Jobspec {
+  const document = { file, kind: "job", status: "linted", reason, problems: [], hidesJob: true } as const;
+  return { file, renderer: "terraform", promisedJob: false, document };
 }
 
 export function broken(file: SourceFile, problem: Problem): Jobspec {

@@ -3,8 +3,9 @@ import { dirname, resolve, sep } from "node:path";
 import type { PathMatcher } from "../../support/path-matcher.js";
 import type { Problem } from "../../support/problem.js";
 import { RunError } from "../../support/run-error.js";
+import type { SourceFile } from "../../support/source-file.js";
 import { walk } from "../discovery/walk.js";
-import { Configuration, JOB_RESOURCE } from "./configuration.js";
+import { Configuration } from "./configuration.js";
 import type { Sources } from "./sources.js";
 
 /** A `nomad_job` resource, as one root module reaches it. */
@@ -32,7 +33,10 @@ export async function terraformFiles(
 }
 
 /** `texts` has the Terraform files, by path. `problems` says why files with a `nomad_job` cannot be read. */
-export function findUses(texts: ReadonlyMap<string, string>, sources: Sources): { uses: Use[]; problems: Problem[] } {
+export function findUses(
+  texts: ReadonlyMap<string, string>,
+  sources: Sources,
+): { uses: Use[]; problems: Problem[]; shadowed: SourceFile[] } {
   const modules = new Map(foldersWithJobs(texts).map((folder) => [folder, new Configuration(folder, sources)]));
   const callsOf = (caller: Configuration): [string, Configuration][] =>
     [...caller.all("module")].flatMap(([name, call]) => {
@@ -56,7 +60,7 @@ export function findUses(texts: ReadonlyMap<string, string>, sources: Sources): 
   // Modules that only call each other have no root, and must not go unseen for that.
   for (const module of [...all.filter((each) => !called.has(each)), ...called])
     if (!reached.has(module)) visit(module.folder, [module], []);
-  return { uses, problems: all.flatMap(({ problems }) => problems) };
+  return { uses, problems: all.flatMap(({ problems }) => problems), shadowed: all.flatMap(({ shadowed }) => shadowed) };
 }
 
 /** Those that seem to have a job or to call a module that does, going by their text. No other folder is parsed. */
@@ -64,7 +68,7 @@ function foldersWithJobs(texts: ReadonlyMap<string, string>): string[] {
   const folders = new Set<string>();
   const callers = new Map<string, Set<string>>();
   for (const [path, text] of texts) {
-    if (text.includes("nomad_job") && JOB_RESOURCE.test(text)) folders.add(dirname(path));
+    if (text.includes("nomad_job")) folders.add(dirname(path));
     for (const [, source = ""] of text.matchAll(LOCAL_SOURCE)) {
       const callee = resolve(dirname(path), source.replaceAll(/\\+/g, "/"));
       callers.set(callee, (callers.get(callee) ?? new Set<string>()).add(dirname(path)));
