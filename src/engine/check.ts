@@ -25,6 +25,7 @@ export async function check(document: Document, run: RunContext): Promise<Checke
   else if (document.spec) checkSpec(document, run, collector);
   if (document.kind === "job" && (document.hidesJob || !givesNoJob(document)) && !collector.stopped)
     collector.addUnjudged();
+  if (!collector.stopped) collector.addGuessed();
   return {
     document,
     environment: run.environment,

@@ -8,6 +8,7 @@ import { LimitError, LIMITS } from "../support/limits.js";
 import type { Problem, RelatedLocation } from "../support/problem.js";
 import { causeOf, RunError } from "../support/run-error.js";
 import type { Location } from "../support/source-file.js";
+import { codeList } from "../support/words.js";
 import { LEVELS } from "./rule-info.js";
 import type { ActiveRule, Details, Lock } from "./rule.js";
 import { violationOf } from "./violation.js";
@@ -41,6 +42,20 @@ function relatedOf(source: SourceMap, { related = [] }: Details): RelatedLocatio
       ? each
       : { location: source.locate(each.block, [each.field ?? []].flat()).location, label: each.label },
   );
+}
+
+const judgesJobs = ({ rule, isRepeat }: ActiveRule): boolean =>
+  !isRepeat && (rule.check ?? rule.summarise) !== undefined;
+
+/** The setting of `lint/unverified` that speaks for all the locked ones among these rules. */
+function strictestLock(rules: readonly ActiveRule[]): ActiveRule | undefined {
+  const locked = rules.flatMap(({ lock }) => lock?.undecided ?? []);
+  const setting = locked.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))[0];
+  if (!setting?.lock) return setting;
+  // One config's baseline or exception must not excuse what another locks.
+  const common = <Key extends keyof Lock>(key: Key): Lock[Key] | undefined =>
+    locked.every(({ lock }) => lock?.[key] === setting.lock?.[key]) ? setting.lock?.[key] : undefined;
+  return { ...setting, lock: { baseline: common("baseline"), grantors: common("grantors") } };
 }
 
 /** Gathers what the rules say about one document, and works out where each finding lies. */
@@ -184,24 +199,15 @@ export class Collector {
     const hasOpenBlock = this.document.source?.blocks.some(({ origin }) => origin.node?.body.open) === true;
     if (!isBroken && !hasOpenBlock) return;
     // Policies say for themselves what they cannot decide about a job that has been read.
-    const blind = this.rules.filter(
-      ({ rule, isRepeat }) => !isRepeat && (rule.check ?? rule.summarise) && (!job || rule.category !== "policy"),
-    );
-    const locked = blind.flatMap(({ lock }) => lock?.undecided ?? []);
-    const strictest = locked.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level))[0];
+    const blind = this.rules.filter((each) => judgesJobs(each) && (!job || each.rule.category !== "policy"));
     const hasPolicy = blind.some(({ rule }) => rule.category === "policy");
-    const setting = strictest ?? (isSkipped && hasPolicy ? this.unverified : undefined);
+    const setting = strictestLock(blind) ?? (isSkipped && hasPolicy ? this.unverified : undefined);
     if (!setting) return;
     const isUnread = isSkipped || hidesJob === true;
     const isTemplate = isUnread || !isBroken;
     const cause = !isBroken ? "a template may add to it" : isUnread ? "it cannot be read" : "it has a mistake";
-    // One config's baseline or exception must not excuse what another locks.
-    const common = <Key extends keyof Lock>(key: Key): Lock[Key] | undefined =>
-      locked.every(({ lock }) => lock?.[key] === setting.lock?.[key]) ? setting.lock?.[key] : undefined;
     this.add({
-      setting: setting.lock
-        ? { ...setting, lock: { baseline: common("baseline"), grantors: common("grantors") } }
-        : setting,
+      setting,
       location: file.at({ start: 0, end: 0 }),
       message: `No ${hasPolicy ? "policy" : "locked rule"} can be decided for this job, because ${cause}.`,
       help: isTemplate
@@ -210,6 +216,22 @@ export class Collector {
       identity: "",
       violation: file.text,
       standsIn: !isTemplate,
+    });
+  }
+
+  /** Nor has a template passed a locked rule while a guess decides what it renders to. */
+  addGuessed(): void {
+    const { file, guessed = [] } = this.document;
+    if (guessed.length === 0) return;
+    const setting = strictestLock(this.rules.filter(judgesJobs));
+    if (!setting) return;
+    this.add({
+      setting,
+      location: file.at({ start: 0, end: 0 }),
+      message: `No locked rule can be decided for this job, because it tests ${codeList(guessed, "and")}, which nothing sets.`,
+      help: "Pass `--var` or `--var-file`, list the values under `environments` in the config, or declare a default.",
+      identity: "guessed",
+      violation: file.text,
     });
   }
 

@@ -25,8 +25,10 @@ export interface MappedText {
   readonly renderer?: Renderer | undefined;
   /** What has the template rendered this way, such as a Terraform resource. Each finding points to it. */
   readonly renderedBy?: RelatedLocation | undefined;
-  /** Values that the renderer was told are secret. */
+  /** Values that the renderer was told are secret, or has under the names of credentials. */
   readonly secrets?: readonly string[] | undefined;
+  /** Variables without a value that the template tests, so that the renderer had to guess the answer. */
+  readonly guessed?: readonly string[] | undefined;
   /** What the template gives with other values than the deployed ones. Only mistakes are looked for in these. */
   readonly variants?: (() => AsyncIterable<Jobspec>) | undefined;
   /** For one of those: the values that lead to it, in words for a message, each with its place. */

@@ -27,7 +27,7 @@ import { readApiJob, readHclJob } from "./read-job.js";
 
 /** Reads a jobspec as Nomad would. Content decides what it is, and whatever is not Nomad's is skipped. */
 export async function readJobspec(jobspec: Jobspec, inputs: ReadInputs): Promise<Document> {
-  const { file, key, segments, renderer, renderedBy, secrets, variants, variant, problems = [] } = jobspec;
+  const { file, key, segments, renderer, renderedBy, secrets, guessed, variants, variant, problems = [] } = jobspec;
   let document = jobspec.document ?? readAsJob(jobspec, jobspec.inputs ? { ...inputs, ...jobspec.inputs } : inputs);
   if (document.source) document.source.segments = segments;
   if (!document.job && !renderer && jobspec.document?.kind !== "other" && mayBeSpec(file))
@@ -36,7 +36,7 @@ export async function readJobspec(jobspec: Jobspec, inputs: ReadInputs): Promise
   const all = [...problems];
   for (const problem of document.problems)
     all.push(...(problem.unconfirmed ? await (await import("./confirm.js")).confirm(problem) : [problem]));
-  return { key, segments, renderer, renderedBy, secrets, variants, variant, ...document, problems: all };
+  return { key, segments, renderer, renderedBy, secrets, guessed, variants, variant, ...document, problems: all };
 }
 
 function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): Document {

@@ -9,6 +9,7 @@ import { didYouMean } from "../../support/suggest.js";
 import { TemplateSet, Unknown, type Dict, type Place, type Value } from "../../template/index.js";
 import { Origins } from "../go/origins.js";
 import { jobOf, limitIn, problemsOf, render, stopped } from "../go/render.js";
+import { secretsIn } from "../go/secrets.js";
 import { mistakesIn, parseTemplateFile } from "../go/templates.js";
 import { NO_VALUE } from "../go/writer.js";
 import { noJob, type Rendering } from "../rendered/jobspecs.js";
@@ -29,8 +30,10 @@ export async function renderLevant(
   // What Levant takes does not reach the job's own variables.
   const files = variables.files.filter((each) => !isLevantFile(each.file));
   const flags = strict ? new Map<string, string>() : variables.flags;
+  let secrets: string[] = [];
   const rendering = (problems: readonly Problem[]): Rendering => ({
     renderer: "levant",
+    secrets,
     inputs: { variables: { ...variables, files, flags } },
     problems: [...(plain.problems ?? []), ...problems],
   });
@@ -39,6 +42,7 @@ export async function renderLevant(
     const template = parseTemplateFile(file);
     const mistakes = mistakesIn(template, dialect, TOOL);
     const { values, written } = valuesOf(varFiles, variables.flags, budget, mistakes);
+    secrets = secretsIn(values);
     if (!template.parsed || mistakes.length > 0)
       return await stopped(
         file,

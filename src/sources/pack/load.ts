@@ -4,7 +4,9 @@ import { Budget } from "../../support/limits.js";
 import type { Problem } from "../../support/problem.js";
 import { codeList } from "../../support/words.js";
 import { jobOf, limitIn, problemsOf, stopped } from "../go/render.js";
+import { secretsIn } from "../go/secrets.js";
 import { parseTemplateFile } from "../go/templates.js";
+import { fromHcl } from "../go/values.js";
 import type { Input } from "../input.js";
 import { load } from "../load.js";
 import { noJob, passing, unrenderedJob, type Rendering } from "../rendered/jobspecs.js";
@@ -29,17 +31,19 @@ export async function loadJobs(input: Input, folder: string, inputs: ReadInputs,
   const jobspecs: Jobspec[] = [];
   try {
     const variables = variablesOf(root, inputs, budget, problems);
+    const secrets = variables.flatMap(({ name, value = null }) => secretsIn(fromHcl(value, false), name));
     const own = trees.of(file, parseTemplateFile);
     for (const pack of packs) {
       const template = new JobTemplate(own, pack, root, variables, inputs);
       const mistakes = [...problems, ...template.mistakes].map(asMistake);
-      const rendering = { ...base, key: pack.aliases.join(".") || undefined };
+      const rendering = { ...base, secrets, key: pack.aliases.join(".") || undefined };
       if (mistakes.length > 0) jobspecs.push(await stopped(file, { ...rendering, problems: mistakes }, TOOL));
       else {
         const result = template.renderDeployed(budget);
         const undeclared = [...result.undeclared, ...template.undeclared()];
         const jobspec = await jobspecOf(template, result, { ...rendering, problems: oncePerFile(undeclared) });
-        jobspecs.push({ ...jobspec, variants: () => variantsOf(template, result, rendering) });
+        const guessed = Array.from(result.tested, ({ fullName }) => fullName);
+        jobspecs.push({ ...jobspec, guessed, variants: () => variantsOf(template, result, rendering) });
       }
     }
   } catch (error) {

@@ -19,6 +19,8 @@ const STEPS_PER_PIECE = 4;
 export class TerraformEvaluator extends Evaluator {
   /** The long texts that the arguments of the current call have come to. */
   private arguments: Maybe<string>[] | undefined;
+  /** A secret that has gone into the current expression. */
+  private secret: string | undefined;
 
   constructor(
     file: SourceFile,
@@ -36,16 +38,25 @@ export class TerraformEvaluator extends Evaluator {
   }
 
   override evaluate(node: Expression, bindings?: Bindings): Value {
-    const outer = this.arguments;
+    const { arguments: outer, secret: earlier } = this;
+    this.secret = undefined;
     // Only what a call is handed counts, not what that was made from.
     if (node.kind !== "tuple" && node.kind !== "for") this.arguments = node.kind === "call" ? [] : undefined;
     try {
       const value = this.traced(node, bindings);
+      if (typeof value === "string") this.followSecret(node, value);
       if (outer && isLong(value)) outer.push(value);
       return value;
     } finally {
       this.arguments = outer;
+      this.secret ??= earlier;
     }
+  }
+
+  private followSecret(node: Expression, text: string): void {
+    const { secret, workspace } = this;
+    if (secret !== undefined && (node.kind === "call" || text.includes(secret))) workspace.keepDerived(text, secret);
+    this.secret = workspace.secretIn.get(text);
   }
 
   /** Another evaluator that reports to the same place. */

@@ -9,12 +9,17 @@ import { Configuration } from "./configuration.js";
 import type { Sources } from "./sources.js";
 import { Traces } from "./traces.js";
 
+/** A longer result of a function is a document, not a secret in another form. */
+const LONGEST_DERIVED = 256;
+
 /** What all the modules of one run of Terraform share. `root` is the folder that it runs in. */
 export class Workspace {
   readonly host: FunctionHost;
   traces: Traces;
   templateDepth = 0;
   readonly secrets: Set<string> = new Set();
+  /** Texts that are secrets or were built around one, each with that secret. */
+  readonly secretIn: Map<string, string> = new Map();
   private readonly configurations = new Map<string, Configuration>();
 
   constructor(
@@ -42,10 +47,18 @@ export class Workspace {
     }
   }
 
+  /** For a text that a function or a template has made from `secret`. */
+  keepDerived(text: string, secret: string): void {
+    if (text.includes(secret)) this.secretIn.set(text, secret);
+    else if (text.length <= LONGEST_DERIVED && !text.includes("\n")) this.keepSecret(text);
+  }
+
   /** Keeps every text in a value out of all output. With a `name`, only what that or a key shows to be a credential. */
   keepSecret(value: Value, name?: string): void {
     if (typeof value === "string") {
-      if (name === undefined || (credentialLikelihood(name) && mayBeCredential(value))) this.secrets.add(value);
+      if (value === "" || (name !== undefined && !(credentialLikelihood(name) && mayBeCredential(value)))) return;
+      this.secrets.add(value).add(value.toUpperCase()).add(value.toLowerCase());
+      this.secretIn.set(value, value);
     } else if (value instanceof Sequence) for (const item of value.items) this.keepSecret(item, name);
     else if (value instanceof Mapping)
       for (const [key, item] of value.entries) this.keepSecret(item, name && !credentialLikelihood(name) ? key : name);
