@@ -44,10 +44,12 @@ export async function filter(
     const finding = exception && !isInForce(exception) ? afterExpiry(placed, exception) : placed;
     const key = findingKey(finding) + (exception?.where ?? "");
     const earlier = merged.get(key);
+    const jobs = earlier?.jobs ?? new Set<string>();
+    if (document.key && !document.variant) jobs.add(document.key);
     if (earlier) earlier.environments.add(environment);
     else {
       const repair = repairFor(document, raw, file.path);
-      merged.set(key, { finding, environments: new Set([environment]), repair, exception });
+      merged.set(key, { finding, environments: new Set([environment]), jobs, repair, exception });
     }
   };
   for (const { document, findings, environment = "" } of checked.some(isVariant) ? withoutRepeats(checked) : checked)

@@ -61,6 +61,8 @@ export interface Finding {
   violation?: string;
   /** @internal */
   amount?: number;
+  /** How many jobs of one template have it, if several do. Baselines store it. @internal */
+  instances?: number;
   /** The config locks its rule, so only the baseline that it names may hide it. @internal */
   lock?: { readonly baseline: string | undefined };
   /** It is left out while the mistake that causes it is reported. @internal */

@@ -10,6 +10,8 @@ import { suggestionFor } from "./fix/suggestion.js";
 export interface Merged {
   readonly finding: RawFinding;
   readonly environments: Set<string>;
+  /** The keys of the jobs that one template gives, and that have it. */
+  readonly jobs: Set<string>;
   readonly repair: Repair | undefined;
   readonly exception: Grant | undefined;
 }
@@ -29,7 +31,7 @@ export function present(
   const conceal = concealerOfLines(documents, new Set(merged.map(({ finding }) => lineOf(finding.location))));
   const shown = documents[0]?.shown;
   const occurrences = new Map<string, number>();
-  return merged.map(({ finding, environments, repair: offered, exception }) => {
+  return merged.map(({ finding, environments, jobs, repair: offered, exception }) => {
     const { setting, location, message, help, label, related, subject, identity } = finding;
     const { file } = location;
     const isOwn = file.path === input.path;
@@ -74,6 +76,7 @@ export function present(
       identity: stableHash(identity),
       violation: stableHash(finding.violation ?? ""),
       amount: finding.amount,
+      instances: jobs.size > 1 ? jobs.size : undefined,
       lock: setting.lock && { baseline: setting.lock.baseline },
       standsIn: finding.standsIn,
       exception: exception && { ...exception, reason: conceal(exception.reason) },

@@ -127,6 +127,7 @@ export class Baseline {
       id: identity ?? fingerprint,
       violation,
       amount: finite,
+      instances: finding.instances,
       environments,
       count: 1,
       isNote: level === "note",

@@ -25,6 +25,8 @@ export interface Entry {
   readonly amount?: number | undefined;
   /** The environments in which it is accepted, if not all. */
   readonly environments?: readonly string[] | undefined;
+  /** How many jobs of one template may have the finding. Absent for one. */
+  readonly instances?: number | undefined;
   readonly count: number;
   /** Notes come last in the file, so that they do not bury what would fail a run. */
   readonly isNote?: boolean | undefined;
@@ -66,24 +68,47 @@ function parse(text: string): unknown {
 }
 
 function entryOf(written: Record<string, unknown>): Entry | undefined {
-  const { rule, subject, id, violation, amount, environments, count = 1, level } = written;
+  const { rule, subject, id, violation, amount, instances, environments, count = 1, level } = written;
   const realm = REALMS.find((key) => key in written);
   const place = realm && written[realm];
   if (!realm || typeof place !== "string" || typeof rule !== "string" || typeof id !== "string") return undefined;
+  if (instances !== undefined && typeof instances !== "number") return undefined;
   if (typeof count !== "number" || !Number.isInteger(count) || count < 1) return undefined;
   if (violation !== undefined && typeof violation !== "string") return undefined;
   if (amount !== undefined && typeof amount !== "number") return undefined;
   if (environments !== undefined && !Array.isArray(environments)) return undefined;
   const about = typeof subject === "string" ? subject : undefined;
-  return { realm, place, rule, subject: about, id, violation, amount, environments, count, isNote: level === "note" };
+  return {
+    realm,
+    place,
+    rule,
+    subject: about,
+    id,
+    violation,
+    amount,
+    instances,
+    environments,
+    count,
+    isNote: level === "note",
+  };
 }
 
 /** Sorted, with one entry on each line, so that it diffs and merges well. */
 export function baselineText(entries: readonly Entry[]): string {
   const lines = entries.toSorted(compareEntries).map((entry) => {
-    const { realm, place, rule, subject, id, violation, amount, environments, count, isNote } = entry;
+    const { realm, place, rule, subject, id, violation, amount, instances, environments, count, isNote } = entry;
     const rest = { count: count > 1 ? count : undefined, level: isNote ? "note" : undefined };
-    const fields = Object.entries({ [realm]: place, rule, subject, id, violation, amount, environments, ...rest })
+    const fields = Object.entries({
+      [realm]: place,
+      rule,
+      subject,
+      id,
+      violation,
+      amount,
+      instances,
+      environments,
+      ...rest,
+    })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`);
     return `\n    { ${printable(fields.join(", "))} }`;

@@ -22,13 +22,14 @@ function accepts(entry: Entry, found: Entry): boolean {
   if (entry.violation === undefined) return true;
   const { amount = Infinity, environments } = entry;
   const isNoWider = !environments || found.environments?.every((name) => environments.includes(name)) === true;
+  if ((found.instances ?? 1) > (entry.instances ?? 1)) return false;
   return entry.violation === found.violation && (found.amount ?? -Infinity) <= amount && isNoWider;
 }
 
 /** The tightest entry comes first, so that each finding leaves the looser ones to those that need them. */
 function byTightness(a: Entry, b: Entry): number {
   const rank = ({ violation, environments }: Entry): number => (violation === undefined ? 2 : environments ? 0 : 1);
-  return rank(a) - rank(b) || (a.amount ?? 0) - (b.amount ?? 0);
+  return rank(a) - rank(b) || (a.amount ?? 0) - (b.amount ?? 0) || (a.instances ?? 1) - (b.instances ?? 1);
 }
 
 /** Each entry accepts as many findings as it counts, so one more of the same kind still shows. */
@@ -82,7 +83,7 @@ function followMoves(
 /** Equal entries as one, with their counts added up. */
 export function merged(entries: readonly Entry[]): Entry[] {
   const keyOf = (entry: Entry): string =>
-    spotOf(entry) + JSON.stringify([entry.violation, entry.amount, entry.environments]);
+    spotOf(entry) + JSON.stringify([entry.violation, entry.amount, entry.instances, entry.environments]);
   return Array.from(groupBy(entries, keyOf).values(), (equal) => ({ ...equal[0], count: countOf(equal) }));
 }
 
