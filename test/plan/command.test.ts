@@ -33,6 +33,23 @@ const brief = async (cwd: string, ...args: string[]) =>
   );
 
 describe("the jobs of a plan", () => {
+  it("include, as unknown, those that may load a changed file unseen", async () => {
+    const loading = (id: string, path: string, top?: string) =>
+      job(id, { top, task: `template {\n  destination = "local/a"\n  data = file("${path}")\n}` });
+    const before = {
+      "computed.nomad": loading("computed", "c/${var.u}.txt", 'variable "u" {}'),
+      "broken.nomad": `${loading("broken", "c/prod.txt")}{`,
+      "known.nomad": loading("known", "c/${var.u}.txt", 'variable "u" {\n  default = "dev"\n}'),
+      "c/prod.txt": "a",
+      "c/dev.txt": "a",
+    };
+    expect(await brief(changed(before, { "c/prod.txt": "b" }))).toEqual([
+      "broken changed unknown",
+      "computed changed unknown",
+    ]);
+    expect(await brief(changed(before, { "new.nomad": job("new") }))).toEqual(["new added create"]);
+  });
+
   it("are those that differ from the merge base, and the working tree stays as it is", async () => {
     const cwd = repositoryWith({ "jobs/shop.nomad.hcl": tagged("shop", "1"), "jobs/other.nomad": job("other") });
     git(cwd, "branch", "feature");

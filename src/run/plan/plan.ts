@@ -1,12 +1,15 @@
 // `nomad-lint plan`: finds and reads the jobs twice, and compares those that the change may bear on.
-import { resolve } from "node:path";
-import { Planner } from "../../plan/jobs.js";
+import { dirname, resolve } from "node:path";
+import { findUnknown } from "../../hcl/values/ordering.js";
+import { looksLikeJob } from "../../jobspec/kinds.js";
+import { Planner, type Deployed } from "../../plan/jobs.js";
 import type { Plan } from "../../plan/plan.js";
 import { GitChanges } from "../../sources/git/changes.js";
 import { FilesBefore } from "../../sources/git/files-before.js";
 import { Git } from "../../sources/git/git.js";
 import { isSelfContained } from "../../sources/self-contained.js";
 import { DISK, kindAt, RecordedFiles } from "../../support/files.js";
+import { isInside } from "../../support/paths.js";
 import { causeOf } from "../../support/run-error.js";
 import type { LintOptions } from "../options.js";
 import { findInputs } from "./find.js";
@@ -52,6 +55,9 @@ export async function plan(options: LintOptions, { ref, paths, refusalOf, tell }
 
   const { edited, outside } = await findInputs(before, after, changes, paths);
   const planner = new Planner(after.linter.deployments.version);
+  const mayBeLoaded = [...changes.paths].filter(
+    (path) => !looksLikeJob((after.inputs.get(path) ?? before.inputs.get(path))?.file.text ?? ""),
+  );
   for (const path of new Set([...before.inputs.keys(), ...after.inputs.keys()])) {
     const [was, is] = [before.inputs.get(path), after.inputs.get(path)];
     const isKept =
@@ -63,6 +69,8 @@ export async function plan(options: LintOptions, { ref, paths, refusalOf, tell }
     if (isKept && isSelfContained(is) && !changes.affect(after.varFilesOf(is))) continue;
     const now = await after.read(is);
     const isUnaffected = isKept && !changes.affect(now.record);
+    const unseen = isUnaffected && !is.load ? now.jobs.flatMap(withUnseenReads) : [];
+    if (unseen.length > 0 && mayBeLoaded.some((each) => isInside(dirname(path), each))) planner.add(unseen, unseen);
     // A renderer's job also depends on what led to it, which may be gone.
     if (isUnaffected && !is.load) continue;
     const former = await before.read(was);
@@ -74,4 +82,16 @@ export async function plan(options: LintOptions, { ref, paths, refusalOf, tell }
       [],
     );
   return { version: 1, base, jobs: planner.finish() };
+}
+
+const COMPUTED_PATH = /\bfile\w*\([^)\n]*\b(?:var|local)\./;
+
+/** The job, marked as unreadable, if it may load files that no record shows. */
+function withUnseenReads(job: Deployed): Deployed[] {
+  if (job.obstacle !== undefined) return [job];
+  const { file, source } = job.document;
+  const variables = [...(source?.scope.variables.values() ?? [])];
+  if (!COMPUTED_PATH.test(file.text) || variables.every(({ value }) => value !== undefined && !findUnknown(value)))
+    return [];
+  return [{ ...job, obstacle: "It may load a changed file, by a name that is not known. Give its variables values." }];
 }
