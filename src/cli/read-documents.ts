@@ -1,6 +1,6 @@
 import { concealer } from "../findings/conceal.js";
 import { givesNoJob, type Document } from "../jobspec/document.js";
-import { writtenAt } from "../jobspec/jobspec.js";
+import { whereWritten } from "../jobspec/jobspec.js";
 import { claimInputs, discoverPaths } from "../run/find.js";
 import type { Linter } from "../run/linter.js";
 import { readInput, type Input } from "../sources/input.js";
@@ -53,7 +53,5 @@ export const isRefusal = ({ kind }: Problem): boolean =>
   !["missing-file", "ignored-setting", "undeclared"].includes(kind);
 
 export function describeProblem({ location, message }: Problem, document: Document): string {
-  const { file, start } = writtenAt(document, location);
-  const { line, column } = file.position(start);
-  return `${file.path}:${line}:${column}: ${concealer(document)(message)}`;
+  return `${whereWritten(document, location)}: ${concealer(document)(message)}`;
 }

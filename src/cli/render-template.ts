@@ -4,7 +4,7 @@ import type { PlacedTask } from "../engine/rule.js";
 import { concealer } from "../findings/conceal.js";
 import { textWithGaps } from "../hcl/values/unknown.js";
 import type { JobDocument } from "../jobspec/document.js";
-import { writtenAt } from "../jobspec/jobspec.js";
+import { whereWritten } from "../jobspec/jobspec.js";
 import type { Template } from "../jobspec/model/index.js";
 import { LimitError } from "../support/limits.js";
 import { RunError } from "../support/run-error.js";
@@ -70,11 +70,8 @@ function concealOwnText(pieces: readonly Piece[], source: string, conceal: (text
 export function render(found: Found, options: RenderOptions, showsSecrets: boolean): Rendered {
   const { document, template, group, task } = found;
   const conceal = concealer(document);
-  const place = (span?: Span): string => {
-    const { file, start } = writtenAt(document, document.source.locate(template, ["EmbeddedTmpl"], span).location);
-    const { line, column } = file.position(start);
-    return `${file.path}:${line}:${column}`;
-  };
+  const place = (span?: Span): string =>
+    whereWritten(document, document.source.locate(template, ["EmbeddedTmpl"], span).location);
   const placed = { job: document.job, group, task };
   const data = template.EmbeddedTmpl;
   if (!data) throw new RunError(`${place()}: This template has no \`data\`. Its \`source\` is a file on the client.`);

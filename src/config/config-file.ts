@@ -7,7 +7,7 @@ import type { ConfigReference, Environment, Exception, Globs, RuleBlock, RuleEnt
 import { fileSchema } from "./file-schema.js";
 import type { ConfigData } from "./file-schema.js";
 import type { Mistakes } from "./mistakes.js";
-import { pathMatcher, type PathMatcher } from "../support/path-matcher.js";
+import { pathMatcher, splitGlob, type PathMatcher } from "../support/path-matcher.js";
 import { validate } from "./validate.js";
 
 /** One config file of the right shape, without what it extends. */
@@ -102,7 +102,11 @@ export class ConfigFile {
   private globs(written: string[] | null | undefined, at: DataPath): Globs | undefined {
     if (!written?.length) return undefined;
     const directory = this.jobsDirectory;
-    const patterns = written.map((value, index) => ({ ...this.reference(value, [...at, index]), directory }));
+    const patterns = written.map((value, index) => ({
+      ...this.reference(value, [...at, index]),
+      directory,
+      base: resolve(directory, splitGlob(value).base),
+    }));
     return { patterns, matches: pathMatcher(written, directory) };
   }
 

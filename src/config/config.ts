@@ -39,7 +39,8 @@ export interface Environment {
 
 /** Globs that a config file names together. */
 export interface Globs {
-  readonly patterns: readonly ConfigReference[];
+  /** `base` is the absolute path that a glob starts with. */
+  readonly patterns: readonly (ConfigReference & { readonly base: string })[];
   readonly matches: PathMatcher;
 }
 

@@ -55,6 +55,11 @@ export function foreign(file: SourceFile): Document {
   return { file, kind: "other", status: "skipped", reason: "It is not a Nomad specification.", problems: [] };
 }
 
+/** A job that is not read, though nothing is known to be wrong with it. */
+export function skippedDocument(file: SourceFile, reason: string): Document {
+  return { file, kind: "job", status: "skipped", reason, problems: [] };
+}
+
 export function unreadable(file: SourceFile, problem: Problem): Document {
   return { file, kind: "job", status: "linted", problems: [problem] };
 }

@@ -53,6 +53,13 @@ export function segmentAt(segments: readonly Segment[], offset: number): Segment
   return segments[Math.max(0, countLeading(segments, ({ start }) => start <= offset) - 1)];
 }
 
+/** `writtenAt`, as `file:line:column`. */
+export function whereWritten(text: MappedText, location: Location): string {
+  const { file, start } = writtenAt(text, location);
+  const { line, column } = file.position(start);
+  return `${file.path}:${line}:${column}`;
+}
+
 /** Where a person wrote what stands at a place of the text. Places in other files are theirs already. */
 export function writtenAt({ file, segments }: MappedText, location: Location): Location {
   const segment = segments && location.file === file ? segmentAt(segments, location.start) : undefined;

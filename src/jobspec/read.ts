@@ -8,7 +8,7 @@ import { BYTE_ORDER_MARK, type SourceFile } from "../support/source-file.js";
 import { UnknownBlock } from "./decode/api-json.js";
 import { bodyFromJson, jobFileShape } from "./decode/hcl-json.js";
 import { limitProblem, looksLikeHclJson, syntaxProblem } from "./decode/syntax.js";
-import { foreign, unreadable, type Document } from "./document.js";
+import { foreign, skippedDocument, unreadable, type Document } from "./document.js";
 import { JOB } from "./fields/job.js";
 import type { ReadInputs } from "./inputs.js";
 import type { Jobspec } from "./jobspec.js";
@@ -50,14 +50,14 @@ function readAsJob({ file, holes, promisedJob }: Jobspec, inputs: ReadInputs): D
     }
     if (!promisedJob && isListOfJobs(text)) {
       const reason = "It is a list of jobs, which Nomad does not take. Give each job a file of its own.";
-      return { file, kind: "job", status: "skipped", reason, problems: [] };
+      return skippedDocument(file, reason);
     }
     if (isJson) return promisedJob || mayBeNomadJson(text) ? readJson(file, inputs, promisedJob) : foreign(file);
     return readTree(file, parseHcl(text), inputs, promisedJob);
   } catch (error) {
     if (error instanceof UnknownBlock) {
       const reason = `It cannot be read, because \`${error.message}\` is not known.`;
-      return { file, kind: "job", status: "skipped", reason, problems: [] };
+      return skippedDocument(file, reason);
     }
     const limit = limitOf(error);
     if (!limit && !(error instanceof HclSyntaxError)) throw error;

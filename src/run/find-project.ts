@@ -1,12 +1,10 @@
 // What a run on some files must know of the jobs that it was not given.
-import { resolve } from "node:path";
 import type { ReportBuilder } from "../findings/report-builder.js";
 import { isNamedAsJob } from "../jobspec/file-names.js";
 import { looksLikeJob } from "../jobspec/kinds.js";
 import type { Target } from "../sources/discovery/discover.js";
 import { readInput, type Input } from "../sources/input.js";
 import { kindAt } from "../support/files.js";
-import { splitGlob } from "../support/path-matcher.js";
 import { claimInputs, discoverPaths } from "./find.js";
 import type { Linter } from "./linter.js";
 import { isPerJob, varFilePath } from "./var-files.js";
@@ -17,8 +15,7 @@ export async function findPeers(linter: Linter, inputs: readonly Input[], report
     .flatMap((globs) => globs.patterns)
     .filter(({ value }) => !value.startsWith("!"));
   const bases: string[] = [];
-  for (const { value, directory, where } of patterns) {
-    const base = resolve(directory, splitGlob(value).base);
+  for (const { value, base, where } of patterns) {
     if (kindAt(linter.files, base)) bases.push(base);
     else report.failures.add(`${where}: Nothing matches \`${value}\`. The path is relative to this config.`);
   }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { ReportBuilder } from "../findings/report-builder.js";
-import type { Document } from "../jobspec/document.js";
+import { skippedDocument, type Document } from "../jobspec/document.js";
 import { isLikelyJob } from "../jobspec/file-names.js";
 import { looksLikeJob, mayBeSpec } from "../jobspec/kinds.js";
 import { discover, expandReferences, type Discovery } from "../sources/discovery/discover.js";
@@ -125,7 +125,7 @@ function readTargets({ files }: Linter, { targets, skipped, failures }: Discover
 /** It goes through the stages all the same, so that a locked rule can say that it has not judged it. */
 function skippedJob(absolute: string, path: string, reason: string): Input {
   const file = new SourceFile(path, "");
-  const document: Document = { file, kind: "job", status: "skipped", reason, problems: [] };
+  const document = skippedDocument(file, reason);
   return { file, absolute, encoding: "utf-8", load: async () => [{ file, promisedJob: true, document }] };
 }
 

@@ -1,5 +1,5 @@
 import { limitProblem } from "../jobspec/decode/syntax.js";
-import { foreign, unreadable } from "../jobspec/document.js";
+import { foreign, skippedDocument, unreadable } from "../jobspec/document.js";
 import { isNamedAsJob } from "../jobspec/file-names.js";
 import type { ReadInputs } from "../jobspec/inputs.js";
 import type { Jobspec } from "../jobspec/jobspec.js";
@@ -28,7 +28,7 @@ export async function load(input: Input, inputs: ReadInputs): Promise<Jobspec[]>
   if (!tool) {
     // Such a script may also add to the file, so nothing in it can be judged.
     const reason = "It has markers such as `__NAME__` for a script to replace. Pipe the result to `nomad-lint -`.";
-    return [{ ...plain, document: { file, kind: "job", status: "skipped", reason, problems: [] } }];
+    return [{ ...plain, document: skippedDocument(file, reason) }];
   }
   const rendered = tool === "levant" ? await (await import("./levant/load.js")).loadLevant(plain, inputs) : undefined;
   if (rendered) return [rendered];

@@ -1,5 +1,5 @@
 // The services that a job registers, and those that it looks up.
-import { GAP, isUnknown, known, textWithGaps, type Maybe } from "../../hcl/values/unknown.js";
+import { GAP, known, textWithGaps } from "../../hcl/values/unknown.js";
 import type { Group, Job, Service, Task } from "../../jobspec/model/index.js";
 import type { Path, SourceMap } from "../../jobspec/source/source-map.js";
 import { memoise } from "../../support/memo.js";
@@ -46,7 +46,7 @@ export const serviceUses = memoise((job: Job, source: SourceMap): ServiceUses | 
   const registered: ServiceUse[] = [];
   const lookedUp: ServiceUse[] = [];
   for (const { service, path } of servicesOf(job)) {
-    const name = textOf(interpolated(source, service, ["Name"], service.Name)).toLowerCase();
+    const name = textWithGaps(interpolated(source, service, ["Name"], service.Name)).toLowerCase();
     registered.push({ name, provider: known(service.Provider) as Provider | undefined, path: [...path, "Name"] });
     service.Connect?.SidecarService?.Proxy?.Upstreams?.forEach((upstream, index) => {
       const {
@@ -69,8 +69,6 @@ export const serviceUses = memoise((job: Job, source: SourceMap): ServiceUses | 
   return registered.length + lookedUp.length > 0 ? { registered, lookedUp } : undefined;
 });
 
-const textOf = (value: Maybe<string>): string => (isUnknown(value) ? textWithGaps(value) : value);
-
 const LOOK_UPS: ReadonlyMap<string, Provider> = new Map([
   ["service", "consul"],
   ["connect", "consul"],
@@ -81,7 +79,7 @@ const QUERY = /^(?:[\w=:.-]+\.)?([\w-]+)(?:[~|][\w|,~-]*)?$/;
 
 function addLookUps({ Templates }: Task, path: Path, lookedUp: ServiceUse[]): void {
   Templates?.forEach((template, index) => {
-    if (!/service|connect/i.test(textOf(template.EmbeddedTmpl ?? ""))) return;
+    if (!/service|connect/i.test(textWithGaps(template.EmbeddedTmpl ?? ""))) return;
     for (const { name: called, args, isConditional } of templateCalls(template)) {
       const provider = LOOK_UPS.get(called);
       const query = provider === "nomad" ? args.at(-1) : args[0];

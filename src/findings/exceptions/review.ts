@@ -1,10 +1,8 @@
-import { resolve } from "node:path";
-import type { Config, Exception } from "../../config/config.js";
+import type { Config, Exception, Globs } from "../../config/config.js";
 import type { Checked } from "../../engine/check.js";
 import type { ActiveRule } from "../../engine/rule.js";
 import { stableHash } from "../../support/hash.js";
 import { matchesName } from "../../support/glob.js";
-import { splitGlob } from "../../support/path-matcher.js";
 import { isInside } from "../../support/paths.js";
 import type { Finding } from "../finding.js";
 import type { ReportBuilder } from "../report-builder.js";
@@ -51,14 +49,10 @@ export class ExceptionReview {
     const isLinted = (path: string): boolean => folders.some((folder) => isInside(folder, path));
     if (folders.length === 0 || this.isDecided.get(exception) === false) return false;
     if (isLinted(this.config.directory)) return true;
-    const bases = exception.files?.patterns.map(({ value, directory }) => resolve(directory, splitGlob(value).base));
-    if (bases) return bases.every(isLinted);
-    const project = this.config.project.flatMap(({ patterns }) => patterns);
-    return (
-      this.isDecided.has(exception) ||
-      (project.length > 0 &&
-        project.every(({ value, directory }) => isLinted(resolve(directory, splitGlob(value).base))))
-    );
+    const isCovered = ({ patterns }: Globs): boolean => patterns.every(({ base }) => isLinted(base));
+    if (exception.files) return isCovered(exception.files);
+    const { project } = this.config;
+    return this.isDecided.has(exception) || (project.length > 0 && project.every(isCovered));
   }
 }
 

@@ -1,9 +1,8 @@
 import { noSuchRule, rulesMatching } from "../../config/rule-ids.js";
 import type { RawFinding } from "../../engine/collector.js";
 import type { ActiveRule, Rule } from "../../engine/rule.js";
-import { findUnknown } from "../../hcl/values/ordering.js";
 import type { Document } from "../../jobspec/document.js";
-import { writtenAt, type MappedText } from "../../jobspec/jobspec.js";
+import { whereWritten, writtenAt, type MappedText } from "../../jobspec/jobspec.js";
 import { isDay } from "../../support/days.js";
 import { hasWildcard, matchesName } from "../../support/glob.js";
 import type { Location, Span } from "../../support/source-file.js";
@@ -58,21 +57,25 @@ export class Suppressions {
     document: Document,
   ): { isHidden: boolean; grants: Grant[] } {
     const verdict = { isHidden: false, grants: [] as Grant[] };
-    for (const { comment, covers, patterns, reason, until } of this.directives.get(document) ?? []) {
+    const accept = (
+      { comment, reason, until }: Pick<Directive, "comment" | "reason" | "until">,
+      text: MappedText,
+    ): void => {
+      if (!until) verdict.isHidden = true;
+      else if (isDay(until.text))
+        verdict.grants.push({ reason, until: until.text, where: whereWritten(text, text.file.at(comment)) });
+    };
+    for (const directive of this.directives.get(document) ?? []) {
+      const { covers, patterns } = directive;
       if (!covers || !(isWithin(document, location, covers) || isWithin(document, via, covers))) continue;
       for (const pattern of patterns.filter(({ text }) => matchesName(text, rule.id))) {
         if (lock) this.refused.set(keyOf(pattern, document), rule.id);
         else this.used.add(keyOf(pattern, document));
-        if (lock) continue;
-        if (!until) verdict.isHidden = true;
-        else if (isDay(until.text))
-          verdict.grants.push({ reason, until: until.text, where: whereOf(comment, document) });
+        if (!lock) accept(directive, document);
       }
     }
-    for (const { reason, until, comment, file } of lock ? [] : this.inValues.covering(rule.id, location, document)) {
-      if (!until) verdict.isHidden = true;
-      else if (isDay(until.text)) verdict.grants.push({ reason, until: until.text, where: whereOf(comment, { file }) });
-    }
+    for (const directive of lock ? [] : this.inValues.covering(rule.id, location, document))
+      accept(directive, { file: directive.file });
     return verdict;
   }
 
@@ -170,12 +173,6 @@ function keyOf(pattern: Pattern, document: Document): string {
   return `${file.path} ${start}`;
 }
 
-function whereOf(comment: Span, document: MappedText): string {
-  const { file, start } = writtenAt(document, document.file.at(comment));
-  const { line, column } = file.position(start);
-  return `${file.path}:${line}:${column}`;
-}
-
 /** What covers the whole file also covers the job's findings in other files. */
 function isWithin({ file }: Document, location: Location | undefined, { start, end }: Span): boolean {
   if (end === Infinity) return true;
@@ -190,8 +187,6 @@ function hasDecided(rule: Rule, documents: readonly Document[], { active, isInco
   if (Object.entries(rule.unaskedOptions ?? {}).some(([name, value]) => setting.options[name] === value)) return false;
   return documents.every(({ status, hasHoles, problems, source }) => {
     if (status !== "linted" || hasHoles || (problems.length > 0 && !rule.problems)) return false;
-    return [...(source?.scope.variables.values() ?? [])].every(
-      ({ value }) => value !== undefined && !findUnknown(value),
-    );
+    return !source?.scope.hasUnknownVariable();
   });
 }

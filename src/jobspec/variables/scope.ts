@@ -1,5 +1,6 @@
 import type { Attribute, Body, Reference } from "../../hcl/ast.js";
 import { Evaluator, FAILED } from "../../hcl/evaluator/evaluator.js";
+import { findUnknown } from "../../hcl/values/ordering.js";
 import { Unknown } from "../../hcl/values/unknown.js";
 import { Mapping, type Value } from "../../hcl/values/value.js";
 import { findBlocks } from "../../hcl/walk.js";
@@ -46,6 +47,11 @@ export class Scope {
       { host, resolve: (reference, from) => this.resolve(reference, from) },
       problems,
     );
+  }
+
+  /** Whether a run with more values might read the job in another way. */
+  hasUnknownVariable(): boolean {
+    return [...this.variables.values()].some(({ value }) => value === undefined || findUnknown(value));
   }
 
   /** Reads the declarations at the top level of a file, and gives each its value. */

@@ -1,6 +1,5 @@
 // `nomad-lint plan`: finds and reads the jobs twice, and compares those that the change may bear on.
 import { dirname, resolve } from "node:path";
-import { findUnknown } from "../../hcl/values/ordering.js";
 import { looksLikeJob } from "../../jobspec/kinds.js";
 import { Planner, type Deployed } from "../../plan/jobs.js";
 import type { Plan } from "../../plan/plan.js";
@@ -90,8 +89,6 @@ const COMPUTED_PATH = /\bfile\w*\([^)\n]*\b(?:var|local)\./;
 function withUnseenReads(job: Deployed): Deployed[] {
   if (job.obstacle !== undefined) return [job];
   const { file, source } = job.document;
-  const variables = [...(source?.scope.variables.values() ?? [])];
-  if (!COMPUTED_PATH.test(file.text) || variables.every(({ value }) => value !== undefined && !findUnknown(value)))
-    return [];
+  if (!COMPUTED_PATH.test(file.text) || !source?.scope.hasUnknownVariable()) return [];
   return [{ ...job, obstacle: "It may load a changed file, by a name that is not known. Give its variables values." }];
 }

@@ -1,6 +1,6 @@
 import { loadConfig } from "../../config/load.js";
 import type { Config, Environment } from "../../config/config.js";
-import { givesNoJob, type Document } from "../../jobspec/document.js";
+import { givesNoJob, skippedDocument, type Document } from "../../jobspec/document.js";
 import type { Deployed } from "../../plan/jobs.js";
 import type { Input } from "../../sources/input.js";
 import { RecordedFiles, type Files } from "../../support/files.js";
@@ -72,9 +72,7 @@ export class Side {
       const namespace = linter.setup.options.namespace ?? environment?.namespace ?? "default";
       const documents = await linter
         .read(input, environment, record)
-        .catch((error: unknown): Document[] => [
-          { file: input.file, kind: "job", status: "skipped", reason: causeOf(error), problems: [] },
-        ]);
+        .catch((error: unknown): Document[] => [skippedDocument(input.file, causeOf(error))]);
       for (const document of documents) {
         const refusal = this.refusalOf(document);
         // A template that rightly renders to nothing may still have a remark.

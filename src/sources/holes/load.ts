@@ -1,5 +1,5 @@
 import { limitProblem } from "../../jobspec/decode/syntax.js";
-import { unreadable } from "../../jobspec/document.js";
+import { skippedDocument, unreadable } from "../../jobspec/document.js";
 import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Jobspec } from "../../jobspec/jobspec.js";
 import { hasJobBlock, looksLikeJson } from "../../jobspec/kinds.js";
@@ -57,5 +57,5 @@ export async function readAround(file: SourceFile, tool: TemplatingTool): Promis
   const problem = actions && (await ownMistake(file, actions));
   if (problem) return { document: { ...unreadable(file, problem), status: "partial", reason } };
   const why = `It is ${what} that cannot be read until it is rendered. Run \`${renderCommand(tool, file.path)}\`.`;
-  return { document: { file, kind: "job", status: "skipped", reason: why, problems: [] } };
+  return { document: skippedDocument(file, why) };
 }

@@ -1,7 +1,7 @@
 // The three things that rendering can come to: a job, nothing, or a failure.
 import type { Body } from "../../hcl/ast.js";
 import { limitProblem } from "../../jobspec/decode/syntax.js";
-import { unreadable } from "../../jobspec/document.js";
+import { skippedDocument, unreadable } from "../../jobspec/document.js";
 import type { ReadInputs } from "../../jobspec/inputs.js";
 import type { Jobspec } from "../../jobspec/jobspec.js";
 import { hasJobBlock, looksLikeJob, looksLikeJson, type Renderer } from "../../jobspec/kinds.js";
@@ -35,7 +35,7 @@ export async function renderedJob(template: SourceFile, output: RenderedText, re
     const problem = !tree && looksLikeJob(text) && !looksLikeJson(text) ? await ownMistake(file, marks) : undefined;
     if (problem) return { ...jobspec, document: unreadable(file, problem) };
     const why = `It cannot be read, because \`${(deciding ?? marks[0])?.source}\` is not known.`;
-    return { ...jobspec, document: { file, kind: "job", status: "skipped", reason: why, problems: [] } };
+    return { ...jobspec, document: skippedDocument(file, why) };
   } catch (error) {
     const limit = limitOf(error);
     if (!limit) throw error;
@@ -60,7 +60,7 @@ export async function unrenderedJob(template: SourceFile, because: string, rende
   });
   const jobspec: Jobspec = { ...rendering, file: template, promisedJob: true };
   if (holes) return { ...jobspec, holes: { tree: holes.tree, reason } };
-  return { ...jobspec, document: { file: template, kind: "job", status: "skipped", reason, problems: [] } };
+  return { ...jobspec, document: skippedDocument(template, reason) };
 }
 
 /** For `Rendering.inputs`: the flags and var files were the renderer's, and do not reach the job's own variables. */

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { isTerraformFile } from "../../jobspec/file-names.js";
 import type { ProjectFiles } from "../../jobspec/project-files.js";
-import { foreign } from "../../jobspec/document.js";
+import { foreign, skippedDocument } from "../../jobspec/document.js";
 import { looksLikeJob } from "../../jobspec/kinds.js";
 import { findGitRoot, type Files, type FolderEntry } from "../../support/files.js";
 import { foldersUpward, isInside } from "../../support/paths.js";
@@ -22,7 +22,7 @@ const isJsonWithJob = ({ file: { path, text } }: Input): boolean =>
 /** A file with a `nomad_job` that is not rendered, so that policies and locked rules say that they have not judged it. */
 export function skippedResource(input: Input, reason: string): Input {
   const { file } = input;
-  const document = { file, kind: "job", status: "skipped", reason, problems: [] } as const;
+  const document = skippedDocument(file, reason);
   return { ...input, load: async () => [{ file, renderer: "terraform", promisedJob: true, document }] };
 }
 
